@@ -1,0 +1,39 @@
+"""The validated case, with every default resolved."""
+
+from functools import cached_property
+from typing import Any
+
+from cases.cage import Cage, build_cage
+from cases.quantities import Table
+from cases.section_tables import Overstrength, Section
+from cases.tables import Bars, Column, Comparison, Concrete, Loading, Measurement, Mesh, Springs, Ties
+
+
+class Case(Table):
+    """A column and how to analyse it. Made by `load_case`, which checks it; never changed afterwards."""
+
+    name: str
+    column: Column
+    concrete: Concrete
+    bars: Bars
+    ties: Ties
+    springs: Springs
+    mesh: Mesh
+    loading: Loading
+    comparison: Comparison
+    test: Measurement
+    section: Section
+    overstrength: Overstrength
+
+    @cached_property
+    def cage(self) -> Cage:
+        """Where the bars and ties are."""
+        return build_cage(self.column, self.bars, self.ties)
+
+    def given(self) -> dict[str, Any]:
+        """The keys that the user gave, as nested tables."""
+        return self.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+
+    def resolved(self) -> dict[str, Any]:
+        """Every key that has a value, defaults included, as nested tables."""
+        return self.model_dump(mode="json", exclude_none=True)

@@ -1,0 +1,18 @@
+"""Defaults that depend on more than one table."""
+
+from cases.cage import Cage
+from cases.conflicts import allowed_symmetries, allows_half_height
+from cases.tables import Concrete, Loading, Mesh
+
+
+def default_mesh_size(cage: Cage, concrete: Concrete) -> float:
+    """Eight elements across the smaller side, and small enough for a crack to soften steadily."""
+    return float(f"{min(min(cage.width, cage.depth) / 8, 0.6 * concrete.largest_element):.3g}")
+
+
+def derive_analysis_defaults(cage: Cage, concrete: Concrete, mesh: Mesh, loading: Loading) -> None:
+    mesh.derive("size", max(1.0, default_mesh_size(cage, concrete)))
+    mesh.derive("symmetry", allowed_symmetries(cage, loading)[0])
+    mesh.derive("half_height", allows_half_height(loading))
+    loading.derive("stop_fraction", 0.0 if "max_strain" in loading.model_fields_set else 0.8)
+    loading.derive("max_strain", 0.04 if concrete.law == "cdpm2" else 0.01)

@@ -1,0 +1,106 @@
+"""Getting a case from a path, a bundled name or tables, with keys overridden."""
+
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from cases.bundled import bundled_cases, find_bundled
+from cases.case import Case
+from cases.errors import InputError, refuse, suggest
+from cases.keys import canonical_key
+from cases.text import decode, read_bytes
+from cases.toml_text import parse_tables, parse_value
+from cases.validation import tidy_keys, validate_case
+
+MAX_CASE_BYTES = 1_000_000
+
+CaseSource: TypeAlias = Case | str | os.PathLike[str] | Mapping[str, Any]
+Overrides: TypeAlias = Mapping[str, Any] | None
+
+# Overriding one of these replaces the other, which would otherwise conflict with it.
+_ALTERNATIVES = {"bars.area": "diameter", "bars.diameter": "area"}
+
+
+def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
+    """`table.key=value` texts, as given to --set, as overrides."""
+    overrides = {}
+    for setting in settings:
+        key, equals, value = setting.partition("=")
+        if not equals or not value.strip():
+            raise InputError(f"--set {setting}: write table.key=value, as in concrete.strength=30.")
+        key = canonical_key(key)
+        overrides[key] = value if key == "name" else parse_value(value)
+    return overrides
+
+
+def _read_file(path: Path, faults: list[str]) -> dict[str, Any]:
+    syntax: list[str] = []
+    tables = tidy_keys(parse_tables(decode(read_bytes(path, MAX_CASE_BYTES), str(path)), syntax), faults)
+    stem = os.fsencode(path.stem).decode(errors="replace")
+    tables.setdefault("name", stem)
+    if syntax:
+        if len(tables) > 1:
+            faults += _other_faults(tables)
+        raise refuse(syntax + faults, str(path))
+    return tables
+
+
+def _other_faults(tables: Mapping[str, Any]) -> list[str]:
+    """Faults of a file with unreadable lines, less the keys that are missing only for that reason."""
+    faults: list[str] = []
+    try:
+        validate_case(tables, "", faults)
+    except InputError:
+        return [fault for fault in faults if " is missing" not in fault]
+    return []
+
+
+def read_tables(source: CaseSource, faults: list[str]) -> tuple[dict[str, Any], str]:
+    """The source's keys, tidied but not validated, and what to call the source in messages."""
+    if isinstance(source, Case):
+        return source.given(), source.name
+    if isinstance(source, Mapping):
+        tables = {"name": "column"} | tidy_keys(source, faults)
+        return tables, str(tables["name"])
+    path = Path(source).expanduser()
+    if not os.path.isfile(path) and (bundled := find_bundled(str(source))):  # noqa: PTH113 - never raises
+        return tidy_keys(bundled.tables, faults), bundled.name
+    if not os.path.exists(path):  # noqa: PTH110 - never raises
+        raise InputError(
+            f"{source} is neither a file nor a bundled case.{suggest(str(source), bundled_cases())} "
+            "`confine cases` lists the bundled ones."
+        )
+    return _read_file(path, faults), str(path)
+
+
+def _override(tables: dict[str, Any], overrides: Mapping[str, Any], faults: list[str]) -> None:
+    for written, value in overrides.items():
+        try:
+            key = canonical_key(written)
+        except InputError as error:
+            faults.append(str(error))
+            continue
+        *parents, last = key.split(".")
+        table = tables
+        for parent in parents:
+            if not isinstance(table.get(parent), dict):
+                table[parent] = {}
+            table = table[parent]
+        if key in _ALTERNATIVES and value is not None and f"bars.{_ALTERNATIVES[key]}" not in overrides:
+            table.pop(_ALTERNATIVES[key], None)
+        table[last] = value
+
+
+def load_case(case: CaseSource, overrides: Overrides = None) -> Case:
+    """Read and check a case: a path, a bundled name, nested tables or a Case.
+
+    `overrides` maps dotted keys to values, as in {"concrete.strength": 30}; None removes a key.
+    Defaults follow the overridden values. Raises InputError with every fault found.
+    """
+    if isinstance(case, Case) and not overrides:
+        return case
+    faults: list[str] = []
+    tables, source = read_tables(case, faults)
+    _override(tables, overrides or {}, faults)
+    return validate_case({"name": "column"} | tidy_keys(tables, faults), source, faults)

@@ -1,0 +1,1 @@
+"""One module a subcommand. They import the heavy packages only when called."""

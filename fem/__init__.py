@@ -1,0 +1,3 @@
+"""Mechanics on plain arrays. It knows nothing of columns or files. Internal."""
+
+__all__: list[str] = []

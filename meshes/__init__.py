@@ -1,0 +1,3 @@
+"""Case → Gmsh hexahedra and bar segments. Internal."""
+
+__all__: list[str] = []

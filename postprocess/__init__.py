@@ -1,0 +1,3 @@
+"""Solution → results, files and pictures. Internal."""
+
+__all__: list[str] = []

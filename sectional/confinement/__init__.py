@@ -1,0 +1,53 @@
+"""Closed-form confinement models, one a file. To add one, write its `Model` and list it in `MODELS`."""
+
+from typing import Any
+
+from cases.case import Case
+from sectional.confinement import hognestad, kent_park, mander, saatcioglu_razvi, sheikh_uzumeri
+from sectional.confinement.detail import Detail
+from sectional.confinement.model import Model
+from sectional.curves import Curve
+
+MODELS: dict[str, Model] = {
+    "mander": mander.MODEL,
+    "saatcioglu_razvi": saatcioglu_razvi.MODEL,
+    "modified_kent_park": kent_park.MODIFIED,
+    "kent_park": kent_park.ORIGINAL,
+    "sheikh_uzumeri": sheikh_uzumeri.MODEL,
+    "hognestad": hognestad.MODEL,
+}
+MODEL_TITLES = {name: model.title for name, model in MODELS.items()}
+
+
+def _core_load(case: Case, strength: float) -> float:
+    """kN on the core and the bars alone."""
+    cage = case.cage
+    return (strength * (cage.core_area - cage.bar_area) + case.bars.yield_strength * cage.bar_area) / 1000
+
+
+def compare_models(case: Case) -> dict[str, dict[str, Any]]:
+    """Every model's figures, ready for JSON. Each warning starts with its model's title."""
+    detail, compared = Detail.of(case), {}
+    for name, model in MODELS.items():
+        core = model.confined(detail)
+        compared[name] = {
+            "pressure_MPa": core.pressure,
+            "strength_MPa": core.strength,
+            "strain_at_strength": core.strain_at_strength,
+            "load_kN": None if core.strength is None else _core_load(case, core.strength),
+            "ultimate_strain": core.ultimate_strain,
+            "intermediate": core.intermediate,
+            "warnings": [f"{model.title}: {warning}" for warning in core.warnings],
+        }
+    return compared
+
+
+def model_curves(case: Case) -> dict[str, Curve]:
+    """(strain, stress in MPa) of the core up to its ultimate strain, for each model that has a curve."""
+    detail = Detail.of(case)
+    cores = {name: model.confined(detail) for name, model in MODELS.items()}
+    return {
+        name: core.law(core.ultimate_strain)
+        for name, core in cores.items()
+        if core.law and core.ultimate_strain
+    }

@@ -1,0 +1,50 @@
+"""Kent and Park (1971), and its modification by Park, Priestley and Gill (1982), which adds strength."""
+
+import math
+from functools import partial
+
+from sectional.confinement.detail import Detail
+from sectional.confinement.model import Model, Prediction, material_warnings, spacing_warnings
+from sectional.curves import Law, parabola_then_lines
+
+_LEAST_STRENGTH = 1000 / 145  # where ε50u is infinite
+
+
+def unconfined_half_strain(fc: float) -> float:
+    """ε50u, at which unconfined concrete has fallen to half its strength."""
+    return (3 + 0.29 * fc) / (145 * fc - 1000)
+
+
+def _law(strength: float, peak: float, slope: float) -> Law:
+    return parabola_then_lines((peak, strength), (peak + 0.8 / slope, 0.2 * strength))
+
+
+def unconfined(fc: float) -> Law | None:
+    return _law(fc, 0.002, 0.5 / (unconfined_half_strain(fc) - 0.002)) if fc > _LEAST_STRENGTH else None
+
+
+def confined(detail: Detail, *, modified: bool) -> Prediction:
+    cage, fc = detail.cage, detail.fc
+    # This model measures the core to the outside of the ties.
+    width, depth = cage.core_width + cage.tie_diameter, cage.core_depth + cage.tie_diameter
+    ratio = detail.volumetric_ratio * cage.core_width * cage.core_depth / (width * depth)
+    k = 1 + ratio * detail.fyh / fc if modified else 1.0
+    strength, peak = k * fc, 0.002 * k
+    from_ties = 0.75 * ratio * math.sqrt(min(width, depth) / cage.spacing)
+    values = {"b_outside_mm": min(width, depth), "rho_s": ratio, "K": k, "strain_50h": from_ties}
+    warnings = material_warnings(detail) + spacing_warnings(detail)
+    if cage.circular:
+        warnings.append("The model was fitted to rectangular hoops; it takes no credit for circular ones.")
+    law = None
+    if fc <= _LEAST_STRENGTH:
+        warnings.append(f"There is no curve: ε50u needs fc above {_LEAST_STRENGTH:.1f} MPa.")
+    elif (fall := unconfined_half_strain(fc) + from_ties - peak) <= 0:
+        warnings.append("There is no curve: ε50u + ε50h is not beyond the peak.")
+    else:
+        values |= {"strain_50u": unconfined_half_strain(fc), "Z": 0.5 / fall}
+        law = _law(strength, peak, values["Z"])
+    return Prediction(None, strength, peak, detail.tie_fracture_strain(strength), law, values, warnings)
+
+
+ORIGINAL = Model("Kent–Park 1971", partial(confined, modified=False), unconfined)
+MODIFIED = Model("Modified Kent–Park", partial(confined, modified=True), unconfined)

@@ -1,0 +1,89 @@
+"""Mander, Priestley and Park (1988), J. Struct. Eng. 114(8)."""
+
+import math
+
+import numpy as np
+
+from sectional.confinement.detail import Detail
+from sectional.confinement.model import Model, Prediction, bare_corner_warnings, material_warnings
+from sectional.confinement.willam_warnke import strength_ratio
+from sectional.curves import RISE, Curve, Law, cut
+
+CHART_LIMIT = 0.3  # the largest fl/fc on the paper's chart
+_FALL = np.linspace(0, 1, 61)[1:] ** 1.5
+
+
+def effectiveness(detail: Detail) -> dict[str, float]:
+    """ke, the share of the core's concrete that the arches enclose, with its factors."""
+    cage = detail.cage
+    clear = cage.spacing - cage.tie_diameter
+    across_x, across_y = (max(0.0, 1 - clear / (2 * side)) for side in (cage.core_width, cage.core_depth))
+    values = {"s_clear_mm": clear, "rho_cc": cage.bar_area / cage.core_area}
+    in_plan = 1.0
+    if not cage.circular:
+        gaps = (math.dist(a[:2], b[:2]) - (a.diameter + b.diameter) / 2 for a, b in detail.arches)
+        values["sum_w2_mm2"] = sum(gap**2 for gap in gaps)
+        in_plan = max(0.0, 1 - values["sum_w2_mm2"] / (6 * cage.core_area))
+    in_height = across_x if detail.spiral else across_x * across_y
+    ke = in_plan * in_height / (1 - values["rho_cc"])
+    return values | {"arching_in_plan": in_plan, "arching_in_height": in_height, "ke": ke}
+
+
+def confined_strength(fc: float, flx: float, fly: float) -> float:
+    """fcc under effective lateral pressures of at most fc."""
+    if math.isclose(flx, fly):
+        return fc * (1 + 2.254 * (math.sqrt(1 + 7.94 * flx / fc) - 1) - 2 * flx / fc)
+    return fc * strength_ratio(flx / fc, fly / fc)
+
+
+def curve_exponent(fc: float, strength: float, strain: float) -> float | None:
+    """r; None where the secant to the peak is as steep as the initial modulus, 5000 √fc."""
+    modulus = 5000 * math.sqrt(fc)
+    return modulus / (modulus - strength / strain) if modulus > strength / strain else None
+
+
+def _popovics(strength: float, strain: float, r: float) -> Law:
+    def tabulate(end: float) -> Curve:
+        x = np.concatenate((RISE, max(end / strain, 2) ** _FALL))
+        # x^r overflows as r grows without bound near fc = 100 MPa; by then the stress is zero anyway.
+        power = np.minimum(x, math.exp(min(600 / r, 600))) ** r
+        return cut(Curve(strain * x, strength * x * r / (r - 1 + power)), end)
+
+    return tabulate
+
+
+def unconfined(fc: float) -> Law | None:
+    r = curve_exponent(fc, fc, 0.002)
+    return _popovics(fc, 0.002, r) if r else None
+
+
+def confined(detail: Detail) -> Prediction:
+    cage, fc = detail.cage, detail.fc
+    values = {"bc_mm": cage.core_width, "dc_mm": cage.core_depth} | effectiveness(detail)
+    flx, fly = (values["ke"] * detail.tie_pressure(axis) for axis in (0, 1))
+    values |= {"rho_s": detail.volumetric_ratio, "flx_MPa": flx, "fly_MPa": fly}
+    pressure, largest = detail.mean_by_side(flx, fly), max(flx, fly) / fc
+    warnings = material_warnings(detail) + bare_corner_warnings(detail)
+    if values["ke"] == 0:
+        warnings.append(
+            "The ties or the bars they hold are so far apart that no concrete is confined: ke = 0."
+        )
+    if largest > 1:
+        warnings.append(f"The pressure is {largest:.2f} fc. Above fc the failure surface gives no strength.")
+        return Prediction(pressure, intermediate=values, warnings=warnings)
+    if largest > CHART_LIMIT:
+        warnings.append(
+            f"The pressure is {largest:.2f} fc, beyond the {CHART_LIMIT} fc of the model's chart."
+        )
+    strength = confined_strength(fc, flx, fly)
+    strain = 0.002 * (1 + 5 * (strength / fc - 1))
+    values |= {"Ec_MPa": 5000 * math.sqrt(fc), "Esec_MPa": strength / strain}
+    if r := curve_exponent(fc, strength, strain):
+        values["r"] = r
+    else:
+        warnings.append("There is no curve: the secant modulus at the peak is not below Ec = 5000 √fc.")
+    law = _popovics(strength, strain, r) if r else None
+    return Prediction(pressure, strength, strain, detail.tie_fracture_strain(strength), law, values, warnings)
+
+
+MODEL = Model("Mander", confined, unconfined)

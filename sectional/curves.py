@@ -1,0 +1,43 @@
+"""Stress–strain curves as tables of points joined by straight lines. MPa; compression is positive."""
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[np.float64]
+
+
+class Curve(NamedTuple):
+    """`strain` rises strictly."""
+
+    strain: Array
+    stress: Array
+
+
+# A law that tabulates itself from zero up to the strain it is given.
+Law: TypeAlias = Callable[[float], Curve]
+
+# Strain over strain at the peak. Closer near zero, where a parabola raised to a power bends sharply.
+RISE = np.linspace(0, 1, 41) ** 1.5
+
+
+def cut(curve: Curve, end: float) -> Curve:
+    """The curve up to `end`; beyond its last point it keeps its last stress."""
+    kept = int(curve.strain.searchsorted(end * (1 - 1e-9)))
+    strain, stress = np.empty(kept + 1), np.empty(kept + 1)
+    strain[:kept], stress[:kept] = curve.strain[:kept], curve.stress[:kept]
+    strain[kept], stress[kept] = end, np.interp(end, *curve)
+    return Curve(strain, stress)
+
+
+def parabola_then_lines(peak: tuple[float, float], *corners: tuple[float, float], power: float = 1) -> Law:
+    """(2x − x²)^power up to `peak`, straight through `corners`, then level. Points are (strain, stress)."""
+
+    def tabulate(end: float) -> Curve:
+        strain = np.concatenate((peak[0] * RISE, [corner[0] for corner in corners]))
+        stress = np.concatenate((peak[1] * (RISE * (2 - RISE)) ** power, [corner[1] for corner in corners]))
+        return cut(Curve(strain, stress), end)
+
+    return tabulate

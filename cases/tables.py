@@ -65,6 +65,15 @@ class Concrete(Table):
         from_aggregate = 15.5 * self.max_aggregate * self.tensile_strength**2 / self.modulus
         self.derive("fracture_energy", 0.073 * fc**0.18 if dilatant else from_aggregate)
 
+    def unread_keys(self) -> list[str]:
+        """Keys that were given a value other than their default, but that the chosen law does not read."""
+        defaults, fields = Concrete(strength=self.strength, law=self.law), Concrete.model_fields
+        other_law = "oliver:" if self.law == "cdpm2" else "cdpm2:"
+        unread = [key for key, field in fields.items() if str(field.description).startswith(other_law)]
+        if self.law == "cdpm2" or self.softening == "koksal":
+            unread.append("max_aggregate")
+        return [key for key in unread if getattr(self, key) != getattr(defaults, key)]
+
     @property
     def largest_element(self) -> float:
         """The element length, mm, beyond which a crack would release more than the fracture energy."""

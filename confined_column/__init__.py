@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from confined_column.exporting import export
     from confined_column.material_point import MaterialCurve, material
     from confined_column.overstrength_study import OverstrengthResult, overstrength
-    from confined_column.running import run
+    from confined_column.running import Interrupted, run
     from confined_column.section_analysis import SectionResult, section
     from confined_column.sweeping import SweepResult, sweep
     from confined_column.viewing import view
@@ -24,6 +24,7 @@ __all__ = [
     "Calibration",
     "Case",
     "InputError",
+    "Interrupted",
     "MaterialCurve",
     "Models",
     "OverstrengthResult",
@@ -55,7 +56,7 @@ _HOMES = {
     "confined_column.exporting": ("export",),
     "confined_column.material_point": ("MaterialCurve", "material"),
     "confined_column.overstrength_study": ("OverstrengthResult", "overstrength"),
-    "confined_column.running": ("run",),
+    "confined_column.running": ("Interrupted", "run"),
     "confined_column.section_analysis": ("SectionResult", "section"),
     "confined_column.sweeping": ("SweepResult", "sweep"),
     "confined_column.viewing": ("view",),

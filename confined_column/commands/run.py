@@ -1,0 +1,64 @@
+"""`confine run`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from cyclopts import Parameter
+
+import confined_column
+from confined_column.commands.common import (
+    GAVE_UP,
+    INTERRUPTED,
+    CaseArgument,
+    JsonOption,
+    SetOption,
+    overrides_from,
+    print_json,
+    print_table,
+    print_warnings,
+)
+
+if TYPE_CHECKING:
+    from postprocess.result import Result
+
+
+def _print_result(result: "Result") -> None:
+    from postprocess.comparison import comparison_table, details, headline, mesh_check_table
+
+    summary = result.summary
+    print(f"{result.case.name} ({summary['law']}): {headline(summary)}", *details(summary), "", sep="\n")
+    print_table(*comparison_table(summary))
+    if "mesh_check" in summary:
+        print()
+        print_table(*mesh_check_table(summary["mesh_check"]))
+    print(f"\nResults are in {result.folder}", flush=True)
+
+
+def run(
+    case: CaseArgument,
+    /,
+    *,
+    out: Annotated[Path | None, Parameter(help="The result folder. By default results/NAME.")] = None,
+    settings: SetOption = None,
+    as_json: JsonOption = False,
+    report: Annotated[bool, Parameter(help="Write report.html.")] = True,
+    mesh_check: Annotated[
+        bool, Parameter(help="Run again at half the mesh size and compare.", negative=())
+    ] = False,
+) -> int:
+    """Load a column past its peak: failure load, confinement pressure and core strength."""
+    from postprocess.output_folder import safe_name
+
+    column = confined_column.load_case(case, overrides_from(settings))
+    folder = out or Path("results") / safe_name(column.name)
+    try:
+        result = confined_column.run(column, out=folder, report=report, mesh_check=mesh_check, progress=True)
+        status = GAVE_UP if result.status == "not_converged" else 0
+    except confined_column.Interrupted as interruption:
+        result, status = interruption.result, INTERRUPTED
+    if as_json:
+        print_json(result.to_dict())
+    else:
+        _print_result(result)
+    print_warnings(result.warnings)
+    return status

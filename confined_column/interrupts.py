@@ -1,0 +1,32 @@
+"""Ctrl-C at a moment of our choosing, so that what is finished can be kept."""
+
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+
+@contextmanager
+def deferred_interrupt() -> Iterator[Callable[[], None]]:
+    """Yield a checkpoint that raises KeyboardInterrupt if Ctrl-C was pressed. A second press acts at once."""
+    pressed = False
+
+    def note(*_: object) -> None:
+        nonlocal pressed
+        if pressed:
+            raise KeyboardInterrupt
+        pressed = True
+
+    def checkpoint() -> None:
+        if pressed:
+            raise KeyboardInterrupt
+
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    ours = in_main_thread and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if ours:
+        signal.signal(signal.SIGINT, note)
+    try:
+        yield checkpoint
+    finally:
+        if ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)

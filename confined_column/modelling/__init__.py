@@ -1,0 +1,1 @@
+"""Case and mesh → the structure that the solver loads."""

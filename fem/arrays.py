@@ -1,0 +1,12 @@
+"""Names for the array types of the package."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Integers: TypeAlias = NDArray[np.int64]
+Sparse: TypeAlias = Any  # a scipy.sparse.csr_array
+History: TypeAlias = NDArray[np.void]  # a record for each material point
+Record: TypeAlias = Any  # one of those records, inside a kernel

@@ -1,0 +1,1 @@
+"""Material laws, one a file. `contract` says what a concrete law provides."""

@@ -1,0 +1,69 @@
+"""CDPM2's parameters, history and stress update."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from fem.arrays import Floats, History, Record
+from fem.jit import kernel
+from fem.materials.cdpm2.damage import update_damage
+from fem.materials.cdpm2.stress_return import return_stress
+from fem.materials.tensors import Tensor, combine, elastic_stress, load, principal_values, store, tensile_part
+
+_SCALARS = (
+    *("kappa", "equivalent_strain", "compressive_strain"),  # κ, ε̃, ε̃c
+    *("kappa_t", "kappa_t1", "kappa_t2", "cracking"),
+    *("kappa_c", "kappa_c1", "kappa_c2", "crushing"),
+    *("last_mean", "last_radius", "last_growth", "last_multiplier"),  # the first guess of the next return
+)
+_HISTORY = np.dtype([("strain", float, 6), ("effective", float, 6), *((name, float) for name in _SCALARS)])
+
+
+class Cdpm2(NamedTuple):
+    """Stresses in MPa; the paper's symbols are in the comments."""
+
+    modulus: float
+    poisson: float
+    strength: float
+    tensile_strength: float
+    fracture_energy: float  # N/mm
+    eccentricity: float  # e
+    initial_hardening: float  # q0
+    hardening_modulus: float  # Hp
+    dilation: float  # Df
+    ductility_a: float  # Ah
+    ductility_b: float  # Bh
+    ductility_c: float  # Ch
+    ductility_d: float  # Dh
+    softening_ductility: float  # As
+    crushing_strain: float  # εfc
+
+    @staticmethod
+    def kernel() -> Callable[..., Tensor]:
+        return update
+
+    def history_type(self) -> np.dtype[np.void]:
+        return _HISTORY
+
+    def damage(self, history: History) -> dict[str, Floats]:
+        return {"crushing": history["crushing"], "cracking": history["cracking"]}
+
+    def stiffness_share(self, history: History) -> Floats:
+        return np.asarray(np.maximum(1 - history["crushing"], 1e-2))
+
+
+@kernel
+def update(
+    law: Cdpm2, strain: Tensor, committed: Record, trial: Record, length: float, strain_step: float
+) -> Tensor:
+    """See `contract.update_point`. The law has no viscosity."""
+    increment = elastic_stress(law.modulus, law.poisson, combine(1.0, strain, -1.0, load(committed.strain)))
+    returned = return_stress(law, load(committed.effective), increment, committed.kappa, trial)
+    store(trial.strain, strain)
+    store(trial.effective, returned.stress)
+    trial.kappa = returned.kappa
+    principal = principal_values(returned.invariants)
+    update_damage(law, returned, principal, committed, trial, length)
+    tensile = tensile_part(returned.stress, principal)
+    return combine(1 - trial.crushing, returned.stress, trial.crushing - trial.cracking, tensile)

@@ -1,0 +1,120 @@
+"""CDPM2's yield surface, flow rule and hardening, with their derivatives.
+
+v is the mean effective stress and rho the norm of its deviator, both over fc; tension is positive.
+A suffix _v, _rho or _kappa is a partial derivative.
+"""
+
+import math
+from typing import TYPE_CHECKING, NamedTuple
+
+from fem.jit import kernel
+
+if TYPE_CHECKING:
+    from fem.materials.cdpm2.law import Cdpm2
+
+ROOT_SIXTH = math.sqrt(1 / 6)
+ROOT_THREE_HALVES = math.sqrt(3 / 2)
+
+
+class Sloped(NamedTuple):
+    """A function of (v, rho, kappa) with its gradient."""
+
+    value: float
+    v: float
+    rho: float
+    kappa: float
+
+
+@kernel
+def friction(law: "Cdpm2") -> float:
+    """m0."""
+    ratio = law.tensile_strength / law.strength
+    return 3 * (1 / ratio - ratio) * law.eccentricity / (law.eccentricity + 1)
+
+
+@kernel
+def section_shape(law: "Cdpm2", cos_lode: float) -> float:
+    """Willam and Warnke's r(θ): 1 on the compression meridian, 1/e on the tension meridian."""
+    e = law.eccentricity
+    along = 4 * (1 - e * e) * cos_lode**2
+    root = math.sqrt(along + 5 * e * e - 4 * e)
+    return (along + (2 * e - 1) ** 2) / (2 * (1 - e * e) * cos_lode + (2 * e - 1) * root)
+
+
+@kernel
+def hardening(law: "Cdpm2", kappa: float) -> tuple[float, float, float, float]:
+    """q1, its slope, q2, its slope."""
+    slope, rise = law.hardening_modulus, 1 - law.initial_hardening
+    if kappa >= 1:
+        return 1.0, 0.0, 1 + slope * (kappa - 1), slope
+    left = 1 - kappa
+    return 1 - rise * left**3 - slope * (left - left**3), 3 * (rise - slope) * left**2 + slope, 1.0, 0.0
+
+
+@kernel
+def yield_function(law: "Cdpm2", v: float, rho: float, kappa: float, shape: float) -> Sloped:
+    q1, q1_kappa, q2, q2_kappa = hardening(law, kappa)
+    m0, axial, frictional = friction(law), rho * ROOT_SIXTH + v, rho * shape * ROOT_SIXTH + v
+    cap = (1 - q1) * axial**2 + ROOT_THREE_HALVES * rho
+    cap_v = 2 * (1 - q1) * axial
+    cone = q2 * (m0 * frictional - q2)
+    return Sloped(
+        cap**2 + q1**2 * cone,
+        2 * cap * cap_v + m0 * q1**2 * q2,
+        2 * cap * (cap_v * ROOT_SIXTH + ROOT_THREE_HALVES) + m0 * q1**2 * q2 * shape * ROOT_SIXTH,
+        2 * q1_kappa * (q1 * cone - cap * axial**2) + q1**2 * q2_kappa * (m0 * frictional - 2 * q2),
+    )
+
+
+@kernel
+def _dilatancy(law: "Cdpm2", v: float, q2: float) -> tuple[float, float, float]:
+    """Ag exp((v − q2 ft/3fc)/Bg), and its derivatives by v and q2."""
+    ratio, half_m0 = law.tensile_strength / law.strength, friction(law) / 2
+    ag, steep = 3 * q2 * ratio + half_m0, 3 * q2 + half_m0
+    scale = 3 / (q2 * (1 + ratio))
+    # 1/Bg, because Bg itself passes through infinity as a crack hardens.
+    rate = scale * math.log(ag * (law.dilation + 1) / ((2 * law.dilation - 1) * steep))
+    rate_q2 = scale * 3 * (ratio / ag - 1 / steep) - rate / q2
+    offset = v - q2 * ratio / 3
+    value = ag * math.exp(offset * rate)
+    return value, value * rate, value * (3 * ratio / ag + offset * rate_q2 - rate * ratio / 3)
+
+
+@kernel
+def flow_direction(law: "Cdpm2", v: float, rho: float, kappa: float) -> tuple[Sloped, Sloped]:
+    """The potential's derivatives by v and by rho."""
+    q1, q1_kappa, q2, q2_kappa = hardening(law, kappa)
+    axial, shear = rho * ROOT_SIXTH + v, friction(law) * ROOT_SIXTH
+    cap = (1 - q1) * axial**2 + ROOT_THREE_HALVES * rho
+    cap_v = 2 * (1 - q1) * axial
+    cap_rho = cap_v * ROOT_SIXTH + ROOT_THREE_HALVES
+    cap_kappa = -q1_kappa * axial**2
+    bend, bend_kappa = 4 * (1 - q1) * cap, -4 * q1_kappa * axial * cap
+    swell, swell_v, swell_q2 = _dilatancy(law, v, q2)
+    mixed = 2 * cap_v * cap_rho + bend * ROOT_SIXTH
+    volumetric = Sloped(
+        2 * cap * cap_v + q1**2 * swell,
+        2 * cap_v**2 + bend + q1**2 * swell_v,
+        mixed,
+        2 * cap_kappa * cap_v + bend_kappa + 2 * q1 * q1_kappa * swell + q1**2 * swell_q2 * q2_kappa,
+    )
+    deviatoric = Sloped(
+        2 * cap * cap_rho + q1**2 * shear,
+        mixed,
+        2 * cap_rho**2 + bend / 6,
+        2 * cap_kappa * cap_rho + bend_kappa * ROOT_SIXTH + 2 * q1 * q1_kappa * shear,
+    )
+    return volumetric, deviatoric
+
+
+@kernel
+def hardening_ductility(law: "Cdpm2", v: float) -> tuple[float, float]:
+    """xh, and its derivative by v."""
+    pressure = -v - 1 / 3
+    upper, lower = law.ductility_a - law.ductility_b, law.ductility_b - law.ductility_d
+    if pressure >= 0:
+        decay = upper * math.exp(-pressure / law.ductility_c)
+        return law.ductility_a - decay, -decay / law.ductility_c
+    rate = upper / (lower * law.ductility_c)
+    growth = lower * math.exp(pressure * rate)
+    return law.ductility_d + growth, -growth * rate

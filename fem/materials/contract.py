@@ -1,0 +1,55 @@
+"""What a concrete law provides.
+
+A law is a NamedTuple of floats with the methods of `Law`. Kernels call `update_point`, and Numba picks the
+law's own kernel from the tuple's type when it compiles; a function passed as an argument would defeat its cache.
+"""
+
+from collections.abc import Callable
+from typing import Any, Protocol
+
+import numpy as np
+from numba.extending import overload
+
+from fem.arrays import Floats, History, Record
+from fem.jit import OPTIONS
+from fem.materials.tensors import Tensor
+
+
+class Law(Protocol):
+    @property
+    def modulus(self) -> float: ...
+
+    @property
+    def poisson(self) -> float: ...
+
+    @staticmethod
+    def kernel() -> Callable[..., Tensor]:
+        """The compiled function that does `update_point`'s work."""
+
+    def history_type(self) -> np.dtype[np.void]:
+        """The record of one point. All zeros is the virgin state."""
+
+    def damage(self, history: History) -> dict[str, Floats]:
+        """Each damage variable by name, from 0 to 1."""
+
+    def stiffness_share(self, history: History) -> Floats:
+        """The share of the elastic stiffness with which the solver should iterate."""
+
+
+def update_point(
+    law: Law, strain: Tensor, committed: Record, trial: Record, length: float, strain_step: float
+) -> Tensor:
+    """The stress (MPa, tension positive) at a total strain, or NaN where the law finds none.
+
+    `committed` is only read. `trial` is overwritten; what it held may serve as a first guess. `length` is the
+    element's, in mm. `strain_step` is the step in the structure's mean strain: the clock of a viscous law.
+    """
+    return law.kernel()(law, strain, committed, trial, length, strain_step)
+
+
+@overload(update_point, jit_options=OPTIONS, strict=False)  # type: ignore[untyped-decorator]
+def _compiled_update(law: Any, strain: Any, committed: Any, trial: Any, length: Any, strain_step: Any) -> Any:
+    update = law.instance_class.kernel()
+    return lambda law, strain, committed, trial, length, strain_step: update(
+        law, strain, committed, trial, length, strain_step
+    )

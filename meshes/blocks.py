@@ -1,0 +1,107 @@
+"""The plan of a mesh: four-sided blocks in the section, and layers up the column. Nothing large is allocated."""
+
+import math
+from itertools import pairwise
+from typing import NamedTuple
+
+from cases.cage import Cage, Point
+from cases.case import Case
+
+_QUADRANTS = {"quarter": ((1, 1),), "half": ((1, 1), (-1, 1)), "none": ((1, 1), (-1, 1), (1, -1), (-1, -1))}
+
+
+class Block(NamedTuple):
+    """Corners run anticlockwise. `divisions` are along the first side and the second."""
+
+    corners: tuple[Point, ...]
+    divisions: tuple[int, int]
+    arcs: tuple[int, ...] = ()  # the sides that are arcs about the axis
+
+
+class Span(NamedTuple):
+    top: float
+    layers: int
+
+
+class MeshPlan(NamedTuple):
+    blocks: tuple[Block, ...]
+    spans: tuple[Span, ...]
+
+    @property
+    def quad_count(self) -> int:
+        return sum(math.prod(block.divisions) for block in self.blocks)
+
+    @property
+    def layer_count(self) -> int:
+        return sum(span.layers for span in self.spans)
+
+    @property
+    def element_count(self) -> int:
+        return self.quad_count * self.layer_count
+
+    @property
+    def longest_element(self) -> float:
+        """An upper bound on the cube root of an element's volume, mm."""
+        tops = [0.0, *(span.top for span in self.spans)]
+        layer = max((span.top - below) / span.layers for below, span in zip(tops, self.spans, strict=False))
+        return math.cbrt(layer * max(map(_largest_quad, self.blocks)))
+
+
+def _largest_quad(block: Block) -> float:
+    sides = [math.dist(block.corners[i - 1], block.corners[i]) for i in (1, 2, 3, 0)]
+    bulge = 1.1 if block.arcs else 1.0
+    return bulge * max(sides[::2]) * max(sides[1::2]) / math.prod(block.divisions)
+
+
+def _divisions(length: float, size: float) -> int:
+    return max(1, math.floor(length / size + 0.5))
+
+
+def _rectangular_quadrant(cage: Cage, size: float) -> list[Block]:
+    xs, ys = (0.0, cage.core_width / 2, cage.width / 2), (0.0, cage.core_depth / 2, cage.depth / 2)
+    return [
+        Block(
+            ((x0, y0), (x1, y0), (x1, y1), (x0, y1)), (_divisions(x1 - x0, size), _divisions(y1 - y0, size))
+        )
+        for y0, y1 in pairwise(ys)
+        for x0, x1 in pairwise(xs)
+    ]
+
+
+def _circular_quadrant(cage: Cage, size: float) -> list[Block]:
+    """A block at the centre, two from it to the hoop, and two of cover."""
+    around = max(2, _divisions(math.pi * cage.core_width / 8, size))
+    # The nodes lie a little outside the circles, so that each polygon has its circle's area.
+    angle = math.pi / (4 * around)
+    core, outer = (math.sqrt(angle / math.sin(angle)) * d / 2 for d in (cage.core_width, cage.width))
+    centre = [(0.6 * core, 0.0), (0.5 * core, 0.5 * core), (0.0, 0.6 * core)]
+    hoop, face = ([(r, 0.0), (r / math.sqrt(2), r / math.sqrt(2)), (0.0, r)] for r in (core, outer))
+    blocks = [Block(((0.0, 0.0), *centre), (around, around))]
+    for inner, ring, depth, arcs in ((centre, hoop, 0.4 * core, (1,)), (hoop, face, outer - core, (1, 3))):
+        divisions = (_divisions(depth, size), around)
+        blocks += [Block((inner[i], ring[i], ring[i + 1], inner[i + 1]), divisions, arcs) for i in (0, 1)]
+    return blocks
+
+
+def _turned(block: Block, sx: int, sy: int) -> Block:
+    """The block mirrored into another quadrant, still anticlockwise."""
+    corners = tuple((sx * x, sy * y) for x, y in block.corners)
+    if sx * sy > 0:
+        return block._replace(corners=corners)
+    return Block((corners[0], *corners[:0:-1]), block.divisions[::-1], tuple(3 - side for side in block.arcs))
+
+
+def _spans(case: Case, size: float) -> tuple[Span, ...]:
+    """Node planes lie at every tie and midway between ties, where the concrete is weakest."""
+    ties, height = case.cage.tie_levels, case.column.height
+    top = height / 2 if case.mesh.half_height else height
+    breaks = sorted((*ties, *((a + b) / 2 for a, b in pairwise(ties))))
+    levels = [0.0, *(z for z in breaks if z < top - 1e-6), top]
+    return tuple(Span(above, _divisions(round(above - below, 6), size)) for below, above in pairwise(levels))
+
+
+def plan_mesh(case: Case, size: float) -> MeshPlan:
+    """Each span gets the whole number of elements nearest to `size` mm, and at least one."""
+    quadrant = (_circular_quadrant if case.cage.circular else _rectangular_quadrant)(case.cage, size)
+    blocks = tuple(_turned(block, *signs) for signs in _QUADRANTS[case.mesh.symmetry] for block in quadrant)
+    return MeshPlan(blocks, _spans(case, size))

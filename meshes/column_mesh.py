@@ -1,0 +1,71 @@
+"""The mesh of a case: concrete and cage, for the part of the column that symmetry leaves."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cases.cage import Cage
+from cases.case import Case
+from meshes.blocks import plan_mesh
+from meshes.concrete import Floats, Prism, mesh_concrete
+from meshes.reinforcement import Mirrors, Reinforcement, mesh_reinforcement
+
+
+@dataclass(frozen=True)
+class ColumnMesh:
+    """`mirrors` says whether the column is cut at x = 0, y = 0 and mid-height; x ≥ 0, y ≥ 0 and the base are kept."""
+
+    concrete: Prism
+    steel: Reinforcement
+    quad_in_core: NDArray[np.bool_]
+    mirrors: Mirrors
+    height: float
+    top_slope: float
+
+    @property
+    def copies(self) -> int:
+        """How many of the modelled section make the whole one."""
+        return int(2 ** sum(self.mirrors[:2]))
+
+    @cached_property
+    def points(self) -> Floats:
+        return self._sloped(self.concrete.points)
+
+    @cached_property
+    def bar_points(self) -> Floats:
+        steel = self.steel
+        return self._sloped(
+            np.column_stack((steel.plan_points[steel.place], self.concrete.levels[steel.level]))
+        )
+
+    @property
+    def bar_spans(self) -> Floats:
+        """(segments, 3) from each segment's first end to its second."""
+        return np.asarray(np.diff(self.bar_points[self.steel.segments], axis=1)[:, 0])
+
+    @property
+    def in_core(self) -> NDArray[np.bool_]:
+        """(elements,) inside the tie centreline."""
+        return np.tile(self.quad_in_core, len(self.concrete.levels) - 1)
+
+    def _sloped(self, points: Floats) -> Floats:
+        points[:, 2] *= 1 + self.top_slope * points[:, 0] / self.height
+        return points
+
+
+def _quads_in_core(cage: Cage, prism: Prism) -> NDArray[np.bool_]:
+    corners = prism.plan_points[prism.quads]
+    if cage.circular:
+        radii = np.linalg.norm(corners, axis=2)
+        return np.asarray(radii.max(axis=1) < radii.max() * (1 + cage.core_width / cage.width) / 2)
+    return np.asarray((np.abs(corners.mean(axis=1)) < (cage.core_width / 2, cage.core_depth / 2)).all(axis=1))
+
+
+def mesh_column(case: Case) -> ColumnMesh:
+    prism = mesh_concrete(plan_mesh(case, case.mesh.size))
+    mirrors = (case.mesh.symmetry == "quarter", case.mesh.symmetry != "none", case.mesh.half_height)
+    in_core = _quads_in_core(case.cage, prism)
+    steel = mesh_reinforcement(case.cage, prism, prism.quads[in_core], mirrors)
+    return ColumnMesh(prism, steel, in_core, mirrors, case.column.height, case.loading.top_slope)

@@ -1,0 +1,57 @@
+"""Integration points on the column's side faces, where the springs act."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from meshes.column_mesh import ColumnMesh
+from meshes.concrete import Floats
+from meshes.coupling import level_interpolation
+from meshes.plan_geometry import outline, outward_normals
+
+_GAUSS = np.array([0.5 - 0.5 / np.sqrt(3), 0.5 + 0.5 / np.sqrt(3)])
+
+
+class SidePoints(NamedTuple):
+    bulge: sparse.csr_array  # (points, dofs): the displacement along the outward normal
+    areas: Floats  # (points,) mm²
+    normals: Floats  # (points, 2)
+    heights: Floats  # (points,)
+
+
+def _strips(mesh: ColumnMesh, centres: Floats, band: float | None) -> Floats:
+    """(strips, 2): the sprung heights, cut at element faces and at the ends of the middle third."""
+    levels = mesh.concrete.levels
+    cuts = [*levels, mesh.height / 3, 2 * mesh.height / 3]
+    if band:
+        cuts += [*(centres - band / 2), *(centres + band / 2)]
+    strips = np.array(list(pairwise(np.unique(np.clip(cuts, 0, levels[-1])))))
+    if band:
+        strips = strips[np.abs(strips.mean(axis=1)[:, None] - centres).min(axis=1) < band / 2]
+    return strips
+
+
+def side_points(mesh: ColumnMesh, tie_levels: tuple[float, ...], band: float | None) -> SidePoints:
+    """Gauss points over the whole faces, or over a strip `band` mm high at each tie."""
+    section = mesh.concrete.plan_points
+    edges = np.repeat(outline(section, mesh.concrete.quads), 2, axis=0)
+    along, normals = np.resize(_GAUSS, len(edges)), outward_normals(section, edges)
+    widths = np.linalg.norm(section[edges[:, 1]] - section[edges[:, 0]], axis=1) / 2
+    values = np.column_stack((1 - along, along))[:, :, None] * normals[:, None, :]
+    dofs = 3 * edges[:, :, None] + np.arange(2)
+    around = sparse.csr_array(
+        (values.ravel(), (np.repeat(np.arange(len(edges)), 4), dofs.ravel())),
+        shape=(len(edges), 3 * len(section)),
+    )
+    strips = _strips(mesh, np.array(tie_levels), band)
+    heights = (strips[:, :1] + np.diff(strips) * _GAUSS).ravel()
+    return SidePoints(
+        bulge=sparse.csr_array(
+            sparse.kron(level_interpolation(mesh.concrete.levels, heights), around, format="csr")
+        ),
+        areas=np.outer(np.repeat(np.diff(strips) / 2, 2), widths).ravel(),
+        normals=np.tile(normals, (len(heights), 1)),
+        heights=np.repeat(heights, len(edges)),
+    )

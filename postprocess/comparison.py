@@ -1,0 +1,75 @@
+"""A run's answer in words and short tables, for the terminal and the report alike."""
+
+from collections.abc import Mapping
+from typing import Any
+
+Table = tuple[list[str], list[list[str]]]
+
+
+def _shown(value: float | None, spec: str) -> str:
+    return "–" if value is None else format(value, spec)
+
+
+def headline(summary: Mapping[str, Any]) -> str:
+    if summary["status"] == "peak":
+        return f"Failure load {summary['failure_load_kN']:.0f} kN, at a strain of {summary['strain_at_failure']:.3g}."
+    why = {
+        "strain_limit": "the load had not fallen",
+        "not_converged": "the solver gave up",
+        "interrupted": "interrupted",
+    }
+    return f"No failure load: {why[summary['status']]}. The largest load was {summary['max_load_kN']:.0f} kN."
+
+
+def details(summary: Mapping[str, Any]) -> list[str]:
+    pressure, core = summary["confinement_pressure_MPa"], summary["core"]
+    lines = [
+        f"Confinement pressure at the largest load: {pressure['total']:.2f} MPa "
+        f"(ties {pressure['ties']:.2f}, springs {pressure['springs']:.2f})."
+    ]
+    if (strain := summary["strain_at_first_tie_yield"]) is not None:
+        lines.append(f"The ties first yield at a column strain of {strain:.3g}.")
+    if core["ductility"]:
+        lines.append(
+            f"The core falls to 85 % of its strength at a strain of {core['strain_at_85_percent']:.3g}, "
+            f"{core['ductility']:.1f} times that at its peak."
+        )
+    return lines
+
+
+def comparison_table(summary: Mapping[str, Any]) -> Table:
+    """Pressures are those at the core's strength, which is where the closed-form models state theirs."""
+    core = summary["core"]
+    ours = core | {"pressure_MPa": core["confinement_pressure_MPa"], "column_kN": summary["failure_load_kN"]}
+    sources = {
+        "Finite elements": ours,
+        "Mander": summary["models"]["mander"],
+        "Saatcioglu–Razvi": summary["models"]["saatcioglu_razvi"],
+    }
+    if summary["measured_load_kN"]:
+        sources["Measured"] = {"column_kN": summary["measured_load_kN"]}
+    columns = {
+        "failure load\nkN": ("column_kN", ".0f"),
+        "core + bars\nkN": ("load_kN", ".0f"),
+        "core strength\nMPa": ("strength_MPa", ".1f"),
+        "at\nstrain": ("strain_at_strength", ".4f"),
+        "under\nMPa": ("pressure_MPa", ".2f"),
+    }
+    rows = [
+        [name, *(_shown(row.get(key), spec) for key, spec in columns.values())]
+        for name, row in sources.items()
+    ]
+    return ["", *columns], rows
+
+
+def mesh_check_table(check: Mapping[str, Any]) -> Table:
+    rows = [
+        [
+            name,
+            _shown(moved["coarse"], ".5g"),
+            _shown(moved["fine"], ".5g"),
+            _shown(moved["change_percent"], "+.1f"),
+        ]
+        for name, moved in check["figures"].items()
+    ]
+    return ["mesh check", f"size {check['size']:g}", f"size {check['finer_size']:g}", "change, %"], rows

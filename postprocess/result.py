@@ -1,0 +1,53 @@
+"""What a run gives."""
+
+from copy import deepcopy
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from cases.case import Case
+from fem.arrays import Floats
+from postprocess.fields import Fields
+
+
+@dataclass(frozen=True)
+class Result:
+    """A run's figures. `summary` is summary.json, `curve` the columns of curve.csv, `folder` where they are."""
+
+    case: Case = field(repr=False)
+    summary: dict[str, Any]
+    curve: dict[str, Floats] = field(repr=False)
+    _fields: Fields | None = field(default=None, repr=False)
+    folder: Path | None = None
+
+    @property
+    def status(self) -> str:
+        """One of "peak", "strain_limit", "not_converged" and "interrupted"."""
+        return str(self.summary["status"])
+
+    @property
+    def failure_load_kN(self) -> float | None:
+        """The peak load; None unless a peak was passed."""
+        load: float | None = self.summary["failure_load_kN"]
+        return load
+
+    @property
+    def max_load_kN(self) -> float:
+        return float(self.summary["max_load_kN"])
+
+    @property
+    def confinement_pressure_MPa(self) -> float:
+        """Of ties and springs together, at the largest load."""
+        return float(self.summary["confinement_pressure_MPa"]["total"])
+
+    @property
+    def core_strength_MPa(self) -> float:
+        return float(self.summary["core"]["strength_MPa"])
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(self.summary["warnings"])
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `confine run --json` prints."""
+        return deepcopy(self.summary)

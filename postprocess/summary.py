@@ -1,0 +1,97 @@
+"""The curve → the figures of summary.json."""
+
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple
+
+from cases.case import Case
+from fem.arrays import Floats
+from postprocess.cautions import cautions
+from postprocess.curve_points import fall_after_peak, first_reaching, passed_peak, strain_at_share
+from sectional.confinement import compare_models
+
+FORMAT = 1
+# If the solver gives up with the load this far below its maximum, the peak is behind it beyond doubt.
+CLEAR_FALL = 0.15
+
+
+class Ending(NamedTuple):
+    """How the solve ended; `reason` is the solver's, if it gave up."""
+
+    how: Literal["finished", "gave_up", "interrupted"]
+    reason: str = ""
+
+
+def _status(ending: Ending, loads: Floats) -> str:
+    if ending.how == "interrupted":
+        return "interrupted"
+    if ending.how == "gave_up":
+        return "peak" if fall_after_peak(loads) >= CLEAR_FALL else "not_converged"
+    return "peak" if passed_peak(loads) else "strain_limit"
+
+
+def _ending_warnings(ending: Ending, status: str, curve: Mapping[str, Floats]) -> list[str]:
+    strain = f"a strain of {curve['strain'][-1]:.3g}"
+    if status == "interrupted":
+        return [f"The run was interrupted at {strain}. The curve so far is kept; no failure load is given."]
+    if status == "strain_limit":
+        return [
+            f"The load had not fallen by {strain}, so there is no failure load. "
+            "Raise loading.max_strain to go further."
+        ]
+    if ending.how != "gave_up":
+        return []
+    meaning = {
+        "peak": f"The load had already fallen by {fall_after_peak(curve['load_kN']):.0%}, so the peak stands.",
+        "not_converged": "This is not failure of the column: no failure load is given. Try another mesh.size.",
+    }
+    return [f"The solver gave up at {strain}: {ending.reason}. {meaning[status]}"]
+
+
+def _core(curve: Mapping[str, Floats]) -> dict[str, Any]:
+    stress, strain = curve["core_stress_MPa"], curve["core_strain"]
+    at_strength = float(strain[stress.argmax()])
+    at_85 = strain_at_share(0.85, stress, strain) if passed_peak(stress) else None
+    if at_85 is not None and at_85 <= at_strength:
+        at_85 = None  # the middle third only unloaded: the column failed elsewhere
+    return {
+        "strength_MPa": float(stress.max()),
+        "strain_at_strength": at_strength,
+        "load_kN": float(curve["core_load_kN"].max()),
+        "passed_peak": passed_peak(stress),
+        "confinement_pressure_MPa": float(curve["confinement_pressure_MPa"][stress.argmax()]),
+        "strain_at_85_percent": at_85,
+        "ductility": at_85 / at_strength if at_85 and at_strength > 0 else None,
+    }
+
+
+def summarise(
+    case: Case, curve: Mapping[str, Floats], ending: Ending, solver: dict[str, Any], version: str
+) -> dict[str, Any]:
+    status = _status(ending, curve["load_kN"])
+    peak = {name: float(values[curve["load_kN"].argmax()]) for name, values in curve.items()}
+    summary = {
+        "format": FORMAT,
+        "version": version,
+        "name": case.name,
+        "law": case.concrete.law,
+        "status": status,
+        "failure_load_kN": peak["load_kN"] if status == "peak" else None,
+        "strain_at_failure": peak["strain"] if status == "peak" else None,
+        "max_load_kN": peak["load_kN"],
+        "measured_load_kN": case.test.failure_load,
+        "confinement_pressure_MPa": {
+            "ties": peak["tie_pressure_MPa"],
+            "springs": peak["spring_pressure_MPa"],
+            "total": peak["confinement_pressure_MPa"],
+        },
+        "tie_stress_MPa": peak["tie_stress_MPa"],
+        "strain_at_first_tie_yield": first_reaching(
+            case.ties.yield_strain, curve["tie_strain"], curve["strain"]
+        ),
+        "core": _core(curve),
+        "models": compare_models(case),
+        "solver": solver,
+    }
+    return summary | {
+        "warnings": _ending_warnings(ending, status, curve) + list(cautions(case, curve, summary))
+    }

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from confined_column.overstrength_study import OverstrengthResult, overstrength
     from confined_column.running import Interrupted, run
     from confined_column.section_analysis import SectionResult, section
-    from confined_column.sweeping import SweepResult, sweep
+    from confined_column.sweeping import SweepResult, load_sweep, sweep
     from confined_column.viewing import view
     from postprocess.result import Result
     from postprocess.result_folder import load_result
@@ -36,6 +36,7 @@ __all__ = [
     "export",
     "load_case",
     "load_result",
+    "load_sweep",
     "material",
     "models",
     "overstrength",
@@ -58,7 +59,7 @@ _HOMES = {
     "confined_column.overstrength_study": ("OverstrengthResult", "overstrength"),
     "confined_column.running": ("Interrupted", "run"),
     "confined_column.section_analysis": ("SectionResult", "section"),
-    "confined_column.sweeping": ("SweepResult", "sweep"),
+    "confined_column.sweeping": ("SweepResult", "load_sweep", "sweep"),
     "confined_column.viewing": ("view",),
     "postprocess.result": ("Result",),
     "postprocess.result_folder": ("load_result",),

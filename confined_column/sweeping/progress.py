@@ -1,0 +1,48 @@
+"""How far a sweep has come and how long it has to go, on standard error."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import timedelta
+
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+from confined_column.progress import notify
+
+_SECONDS_BETWEEN_LINES = 15
+
+
+def _log_lines(done: int, total: int) -> Callable[[], None]:
+    """For a batch job's log, where a bar cannot be redrawn."""
+    began = last = time.monotonic()
+    before = done
+
+    def advance() -> None:
+        nonlocal done, last
+        done, now = done + 1, time.monotonic()
+        if now - last >= _SECONDS_BETWEEN_LINES:
+            left = timedelta(seconds=round((now - began) / (done - before) * (total - done)))
+            notify(f"{done}/{total} runs, {left} remaining")
+            last = now
+
+    return advance
+
+
+@contextmanager
+def sweep_progress(done: int, total: int, shown: bool) -> Iterator[Callable[[], None]]:
+    """Yield a function to call as each run ends."""
+    console = Console(stderr=True)
+    if shown and done:
+        notify(f"{done} of {total} runs are finished already.")
+    if not shown:
+        yield lambda: None
+    elif not (console.is_terminal or console.is_jupyter):
+        yield _log_lines(done, total)
+    else:
+        columns = (BarColumn(), MofNCompleteColumn(), "runs,", TimeRemainingColumn(), "remaining")
+        with Progress(
+            *columns, console=console, transient=True, redirect_stdout=False, speed_estimate_period=3600
+        ) as bar:
+            task = bar.add_task("", total=total, completed=done)
+            yield lambda: bar.advance(task)

@@ -1,0 +1,1 @@
+"""What a sweep gives: its rows, fits, files, plots and report."""

@@ -1,0 +1,63 @@
+"""The columns of a sweep's table, for each analysis."""
+
+from collections.abc import Iterable
+
+STIFFNESS = "springs.stiffness"
+# The statuses of rows whose figures are an answer.
+ANSWERED = ("peak", "done")
+
+COMPARED_MODELS = ("mander", "saatcioglu_razvi")
+ALL_MODELS = (*COMPARED_MODELS, "modified_kent_park", "kent_park", "sheikh_uzumeri", "hognestad")
+
+
+def _same(*names: str) -> dict[str, str]:
+    return {name: name for name in names}
+
+
+def _of_models(models: Iterable[str], *figures: str) -> dict[str, str]:
+    return {f"{model}_{figure}": f"models.{model}.{figure}" for model in models for figure in figures}
+
+
+def _within(table: str, *figures: str) -> dict[str, str]:
+    return {f"{table}_{figure}": f"{table}.{figure}" for figure in figures}
+
+
+# Each column, and where it stands in what the analysis prints with --json.
+FIGURES = {
+    "run": {
+        **_same("failure_load_kN", "max_load_kN"),
+        "confinement_pressure_MPa": "confinement_pressure_MPa.total",
+        "tie_pressure_MPa": "confinement_pressure_MPa.ties",
+        "spring_pressure_MPa": "confinement_pressure_MPa.springs",
+        **_same("strain_at_failure", "tie_stress_MPa"),
+        **_within("core", "strength_MPa", "strain_at_strength", "load_kN", "ductility", "passed_peak"),
+        **_of_models(COMPARED_MODELS, "load_kN", "pressure_MPa", "strength_MPa"),
+        **_same("measured_load_kN"),
+    },
+    "section": {
+        **_same("max_moment_kNm", "ductility", "governed_by"),
+        **_within("yield", "curvature_per_m", "moment_kNm"),
+        **_within("ultimate", "curvature_per_m", "moment_kNm"),
+        **_same("ductility_at_moment_drop", "nominal_moment_kNm", "design_moment_kNm"),
+        **_within("core", "strength_MPa"),
+    },
+    "overstrength": {
+        **_same("design_moment_kNm", "nominal_moment_kNm"),
+        **_within("ratio", "mean", "standard_deviation", "exceeded_10_percent"),
+        **_within("nominal_ratio", "mean", "exceeded_10_percent"),
+        "aydemir_ratio": "rules.aydemir.ratio",
+        **{
+            f"{rule}_probability_exceeded": f"rules.{rule}.probability_exceeded"
+            for rule in ("turkish_2007", "eurocode_8", "aci_318")
+        },
+    },
+    "models": {
+        **_of_models(COMPARED_MODELS, "pressure_MPa"),
+        **_of_models(ALL_MODELS, "strength_MPa", "strain_at_strength", "ultimate_strain", "load_kN"),
+        **_same("measured_load_kN"),
+    },
+}
+
+
+def column_names(analysis: str, keys: Iterable[str]) -> list[str]:
+    return ["case", *keys, "status", *FIGURES[analysis], "reason", "warnings"]

@@ -1,0 +1,92 @@
+"""A sweep's plots: each quantity against each varied key, a panel for each case."""
+
+import math
+import textwrap
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+
+from cases.sweep_values import key_limits
+from postprocess.plot_style import COLOURS, literal, style_axes
+from postprocess.sweep.grouping import group_rows
+from postprocess.sweep.panel import draw_panel
+from postprocess.sweep.quantities import QUANTITIES, Quantity
+from postprocess.sweep.result import Row, SweepResult
+
+MAX_PANELS = 40
+_MOST_COLOURS = 5
+
+
+class Plot(NamedTuple):
+    name: str
+    title: str
+    caption: str
+    figure: Figure
+
+
+def _axis_label(key: str) -> str:
+    return key if key == "case" else ", ".join(filter(None, [key, key_limits(key).get("unit")]))
+
+
+def _add_legend(figure: Figure, series: list[str], columns: int) -> None:
+    entries: dict[str, Line2D | Patch] = {}
+    for line in (line for axes in figure.axes for line in axes.lines):
+        if (label := str(line.get_label())) not in entries:
+            entries[label] = sample = Line2D([], [])
+            sample.update_from(line)
+            if series[1:] and line.get_color() in COLOURS[:_MOST_COLOURS]:
+                sample.set_color("0.25")
+    if series[1:]:
+        entries |= {literal(name): Patch(color=colour) for name, colour in zip(series, COLOURS, strict=False)}
+    figure.legend(
+        list(entries.values()),
+        list(entries),
+        loc="outside lower center",
+        ncols=columns,
+        frameon=False,
+        fontsize=9,
+    )
+
+
+def _figure(
+    panels: dict[str, list[Row]], coloured: list[str], key: str, quantity: Quantity, joined: bool
+) -> Figure:
+    across = min(5, math.ceil(math.sqrt(len(panels))))
+    down = math.ceil(len(panels) / across)
+    size = (8.0, 5.2) if across == 1 else (max(8.0, 2.6 * across), 2.3 * down + 1.6)
+    figure = Figure(figsize=size, dpi=130 if across < 4 else 100, layout="constrained")
+    for number, (title, rows) in enumerate(panels.items(), 1):
+        axes = figure.add_subplot(down, across, number)
+        lowest, leftmost = number > len(panels) - across, (number - 1) % across == 0
+        style_axes(axes, _axis_label(key) * lowest, quantity.label * leftmost)
+        width = 90 if across == 1 else 36
+        axes.set_title(literal(textwrap.fill(title, width, max_lines=3, placeholder="…")), fontsize=9, y=1)
+        draw_panel(axes, group_rows(rows, coloured), key, quantity, joined)
+    first = next(iter(panels.values()))
+    _add_legend(figure, list(group_rows(first, coloured)), 3 if across < 4 else 5)
+    return figure
+
+
+def _plots_against(result: SweepResult, key: str, others: list[str]) -> Iterator[Plot]:
+    # The last of the other keys is shown by colour, if it has few values.
+    coloured = [other for other in others if len(result.varied[other]) <= _MOST_COLOURS][-1:]
+    apart = ["case"] * (key != "case") + [other for other in others if other not in coloured]
+    panels = group_rows(result.rows, apart)
+    drawn = dict(list(panels.items())[:MAX_PANELS])
+    joined = all(type(row[key]) in (int, float) for row in result.rows)
+    for quantity in QUANTITIES[result.analysis]:
+        figure = _figure(drawn, coloured, key, quantity, joined)
+        if len(panels) > len(drawn):
+            figure.suptitle(f"The first {len(drawn)} of {len(panels)} panels. The table has every run.")
+        title = f"{quantity.label.partition(',')[0]} against {key}"
+        yield Plot(f"{quantity.name}-{key}.png", title, quantity.caption, figure)
+
+
+def sweep_plots(result: SweepResult) -> Iterator[Plot]:
+    """With nothing varied, the cases themselves are set side by side."""
+    varied = [key for key, values in result.varied.items() if len(values) > 1]
+    for key in varied or ["case"]:
+        yield from _plots_against(result, key, [other for other in varied if other != key])

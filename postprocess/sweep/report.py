@@ -1,0 +1,65 @@
+"""A sweep's report.html."""
+
+import base64
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from postprocess.report.page import render_page
+from postprocess.sweep.grouping import shown
+from postprocess.sweep.result import SweepResult
+from postprocess.sweep.tables import FIT_NOTE, fits_table, headline, rows_table
+
+# A longer table is for a spreadsheet.
+MAX_ROWS = 1000
+
+
+class Picture(NamedTuple):
+    path: Path
+    title: str
+    caption: str
+
+
+def _dotted(tables: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in tables.items():
+        yield from (
+            _dotted(value, f"{prefix}{key}.") if isinstance(value, Mapping) else [(prefix + key, value)]
+        )
+
+
+def _listed(values: Mapping[str, Any]) -> str:
+    return ", ".join(f"{key} = {shown(value)}" for key, value in values.items())
+
+
+def _inputs(result: SweepResult) -> Iterator[tuple[str, str]]:
+    yield "analysis", ", ".join(filter(None, [result.analysis, _listed(result.inputs["options"])]))
+    for key, values in result.varied.items():
+        yield key, ", ".join(map(shown, values[:MAX_ROWS])) + ", …" * (len(values) > MAX_ROWS)
+    for case in result.inputs["cases"][:MAX_ROWS]:
+        given = dict(_dotted(case["tables"])) | case["changes"]
+        yield case["name"], _listed({key: given[key] for key in given if key not in ("name", *result.varied)})
+
+
+def render_report(result: SweepResult, pictures: Sequence[Picture]) -> str:
+    names = [case["name"] for case in result.inputs["cases"]]
+    without_answer = [row for row in result.rows if row["reason"]]
+    return render_page(
+        "sweep.html",
+        title=f"Sweep of {names[0] if len(names) == 1 else f'{len(names)} cases'}",
+        version=result.version,
+        headline=headline(result),
+        warnings=result.warnings,
+        pictures=[
+            ("data:image/png;base64," + base64.b64encode(path.read_bytes()).decode(), title, caption)
+            for path, title, caption in pictures
+        ],
+        fit_note=FIT_NOTE,
+        fits=fits_table(result, result.fits[:MAX_ROWS]),
+        rows=rows_table(result, MAX_ROWS),
+        cut_at=MAX_ROWS if len(result.rows) > MAX_ROWS else None,
+        reasons=[
+            (row["case"], _listed({key: row[key] for key in result.varied}), row["reason"])
+            for row in without_answer[:MAX_ROWS]
+        ],
+        inputs=list(_inputs(result)),
+    )

@@ -1,0 +1,84 @@
+"""A sweep in words and short tables, for the terminal and the report alike."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from postprocess.comparison import Table
+from postprocess.sweep.columns import ALL_MODELS, STIFFNESS
+from postprocess.sweep.fit import THESIS_A, THESIS_B
+from postprocess.sweep.grouping import shown
+from postprocess.sweep.result import Row, SweepResult
+
+# Each column's heading and format.
+_HEADLINE_FIGURES = {
+    "run": {
+        "failure_load_kN": ("failure load\nkN", ".0f"),
+        "confinement_pressure_MPa": ("pressure\nMPa", ".2f"),
+        "core_strength_MPa": ("core strength\nMPa", ".1f"),
+        "measured_load_kN": ("measured\nkN", ".0f"),
+    },
+    "section": {
+        "max_moment_kNm": ("largest moment\nkN·m", ".1f"),
+        "ductility": ("ductility", ".1f"),
+        "governed_by": ("governed by", ""),
+    },
+    "overstrength": {
+        "design_moment_kNm": ("Mr\nkN·m", ".1f"),
+        "ratio_mean": ("Mmax/Mr\nmean", ".2f"),
+        "ratio_exceeded_10_percent": ("Mmax/Mr\n10 % exceed", ".2f"),
+    },
+    "models": {f"{model}_strength_MPa": (f"{model}\nMPa", ".1f") for model in ALL_MODELS},
+}
+FIT_NOTE = (
+    "Fit of p = a·exp(b·k) to pressure p and spring stiffness k, by least squares on ln p. "
+    f"The thesis has a = {THESIS_A}, b = {THESIS_B}."
+)
+
+
+def headline(result: SweepResult) -> str:
+    counts = Counter(row["status"] for row in result.rows)
+    statuses = ", ".join(f"{count} {status}" for status, count in counts.most_common())
+    return f"{len(result.rows)} run{'s' * (len(result.rows) > 1)}: {statuses}."
+
+
+def _figure(row: Row, column: str, spec: str) -> str:
+    # What a run reached before it gave up is in the files, but is no answer.
+    if row[column] is None or (row["status"] == "not_converged" and column != "measured_load_kN"):
+        return "–"
+    still_rising = (column == "core_strength_MPa" and not row["core_passed_peak"]) or (
+        column == "confinement_pressure_MPa" and row["status"] == "strain_limit"
+    )
+    return "≥ " * still_rising + format(row[column], spec)
+
+
+def rows_table(result: SweepResult, most: int) -> Table:
+    figures, rows = _HEADLINE_FIGURES[result.analysis], result.rows[:most]
+    figures = {column: how for column, how in figures.items() if any(row[column] is not None for row in rows)}
+    inputs = ["case", *result.varied, "status"]
+    return [*inputs, *(heading for heading, _ in figures.values())], [
+        [
+            *(shown(row[key]) for key in inputs),
+            *(_figure(row, key, spec) for key, (_, spec) in figures.items()),
+        ]
+        for row in rows
+    ]
+
+
+def fits_table(result: SweepResult, fits: Sequence[Row]) -> Table:
+    others = [key for key in result.varied if key != STIFFNESS]
+    figures = {
+        "a_MPa": ("a\nMPa", ".3g"),
+        "b_mm3_per_N": ("b\nmm³/N", ".3g"),
+        "r_squared": ("R²", ".2f"),
+        "largest_error_percent": ("largest error\n%", ".0f"),
+        "runs": ("runs", "d"),
+        "runs_left_out": ("left out", "d"),
+    }
+    return ["case", *others, *(heading for heading, _ in figures.values())], [
+        [
+            fit["case"] or "all cases",
+            *(shown(fit[key]) for key in others),
+            *(format(fit[column], spec) for column, (_, spec) in figures.items()),
+        ]
+        for fit in fits
+    ]

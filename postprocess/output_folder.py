@@ -1,11 +1,11 @@
-"""Writing a folder of results so that it is either whole or not there, and nothing of the user's is lost."""
+"""Writing a folder or a file so that it is either whole or not there, and nothing of the user's is lost."""
 
 import json
 import os
 import re
 import shutil
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -29,10 +29,11 @@ def _files_in(folder: Path) -> Iterator[str]:
             yield path.relative_to(folder).as_posix()
 
 
-def _our_files(folder: Path, kind: str) -> set[str]:
+def _our_files(folder: Path, kind: str, stamp: str | None = None) -> set[str]:
     try:
         manifest = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))
-        return set(manifest["files"]) if manifest["kind"] == kind else set()
+        ours = manifest["kind"] == kind and stamp in (None, manifest.get("stamp"))
+        return set(manifest["files"]) if ours else set()
     except (OSError, ValueError, KeyError, TypeError):
         return set()
 
@@ -64,25 +65,40 @@ def _flush(path: Path) -> None:
         os.fsync(file.fileno())
 
 
+def _seal(fresh: Path, kind: str, stamp: str, listed: Iterable[str] = ()) -> None:
+    """Write the manifest, and see that it and the fresh files have reached the disk."""
+    names = sorted(_files_in(fresh))
+    manifest = {"kind": kind, "stamp": stamp, "files": sorted({*names, *listed})}
+    (fresh / MANIFEST).write_text(json.dumps(manifest), encoding="utf-8")
+    for name in (*names, MANIFEST):
+        _flush(fresh / name)
+
+
+def _lock(folder: Path) -> FileLock:
+    return FileLock(folder.parent / ".confine.lock")
+
+
+def _workspace(target: Path) -> Path:
+    return Path(tempfile.mkdtemp(prefix=f".{safe_name(target.name)}.unfinished-", dir=target.parent))
+
+
 @contextmanager
-def replacing_folder(folder: Path, kind: str) -> Iterator[Path]:
+def replacing_folder(folder: Path, kind: str, stamp: str = "") -> Iterator[Path]:
     """Yield an empty folder to fill; it takes the place of `folder` only if the block ends without an error.
 
     `kind` is the command that writes. Writers of one folder take turns, so their files never mix.
+    A writer that will be `adding_to_folder` later gives a `stamp` of its own to know the folder by.
     """
     check_folder(folder, kind)
     folder = folder.resolve()
     folder.parent.mkdir(parents=True, exist_ok=True)
-    workspace = Path(tempfile.mkdtemp(prefix=f".{safe_name(folder.name)}.unfinished-", dir=folder.parent))
+    workspace = _workspace(folder)
     fresh, earlier = workspace / "new", workspace / "earlier"
     try:
         fresh.mkdir()
         yield fresh
-        names = sorted(_files_in(fresh))
-        (fresh / MANIFEST).write_text(json.dumps({"kind": kind, "files": names}), encoding="utf-8")
-        for name in (*names, MANIFEST):
-            _flush(fresh / name)
-        with FileLock(folder.parent / ".confine.lock"):
+        _seal(fresh, kind, stamp)
+        with _lock(folder):
             check_folder(folder, kind)
             try:
                 if folder.exists():
@@ -94,3 +110,50 @@ def replacing_folder(folder: Path, kind: str) -> Iterator[Path]:
     finally:
         if folder.exists() or not earlier.exists():
             shutil.rmtree(workspace, ignore_errors=True)
+
+
+@contextmanager
+def adding_to_folder(folder: Path, kind: str, stamp: str) -> Iterator[Path]:
+    """Yield an empty folder to fill; each entry then moves whole into `folder`, if that still bears `stamp`."""
+    folder = folder.resolve()
+    fresh = _workspace(folder)
+    try:
+        yield fresh
+        with _lock(folder):
+            if not (ours := _our_files(folder, kind, stamp)):
+                raise OSError(f"{folder} was replaced or removed in the meantime")
+            entries = list(fresh.iterdir())
+            for entry in entries:
+                if entry.name not in ours and os.path.lexists(folder / entry.name):
+                    raise FileExistsError(f"{folder / entry.name} was put there in the meantime")
+            _seal(fresh, kind, stamp, ours)
+            # The manifest goes first: it may list a file that is missing, but must not miss one of ours.
+            for entry in (fresh / MANIFEST, *entries):
+                entry.replace(folder / entry.name)
+    finally:
+        shutil.rmtree(fresh, ignore_errors=True)
+
+
+def check_file(path: Path, extensions: Collection[str]) -> None:
+    """Refuse a file that cannot be written, or whose extension is not one of these."""
+    if path.suffix.lower() not in extensions:
+        raise InputError(f"{path}: the extension chooses the format, and must be {' or '.join(extensions)}.")
+    if path.is_dir():
+        raise InputError(f"{path} is a folder: name a file.")
+    parent = next(above for above in path.resolve().parents if os.path.lexists(above))
+    if not (parent.is_dir() and os.access(parent, os.W_OK)):
+        raise InputError(f"{path} cannot be written: {parent} is not a writable folder.")
+
+
+@contextmanager
+def replacing_file(path: Path) -> Iterator[Path]:
+    """Yield a path to write; it takes the place of `path` only if the block ends without an error."""
+    target = path.resolve()
+    target.parent.mkdir(parents=True, exist_ok=True)
+    workspace = _workspace(target)
+    try:
+        yield workspace / path.name
+        _flush(workspace / path.name)
+        (workspace / path.name).replace(target)
+    finally:
+        shutil.rmtree(workspace, ignore_errors=True)

@@ -1,13 +1,17 @@
 """What a run gives."""
 
+import os
 from copy import deepcopy
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from cases.case import Case
 from fem.arrays import Floats
 from postprocess.fields import Fields
+
+if TYPE_CHECKING:
+    import pyvista
 
 
 @dataclass(frozen=True)
@@ -51,3 +55,32 @@ class Result:
     def to_dict(self) -> dict[str, Any]:
         """What `confine run --json` prints."""
         return deepcopy(self.summary)
+
+    def dataset(self, step: int | str = "peak") -> "pyvista.MultiBlock":
+        """The whole column for PyVista, as the blocks "concrete" and "bars". Needs no display.
+
+        `step` is a row of the curve, "peak" (the largest load) or "last".
+        """
+        from postprocess.frames import Frames
+        from postprocess.views.datasets import column_dataset
+
+        frames = Frames(self)
+        return column_dataset(frames, frames.find(step))
+
+    def plot(
+        self,
+        field: str = "damage",
+        *,
+        step: int | str = "peak",
+        scale: float | None = None,
+        screenshot: str | os.PathLike[str] | None = None,
+        animate: str | os.PathLike[str] | None = None,
+    ) -> None:
+        """Show the column in a window or a notebook; or, with no need of a display, save a picture or a GIF.
+
+        `field` is "damage", "crushing", "cracking", "axial" or "confining". `step` is as for `dataset`.
+        `scale` magnifies the deformation; by default, enough to see it.
+        """
+        from postprocess.views.showing import show
+
+        show(self, field, step, scale, screenshot, animate)

@@ -1,0 +1,37 @@
+"""The fields as ParaView time series. Only the modelled part is written: the whole takes eight times the disk."""
+
+from pathlib import Path
+from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
+
+import meshio
+import numpy as np
+
+from postprocess.frames import DISPLACEMENT, Frames, Part
+
+_CELL_TYPES = {"concrete": "hexahedron", "bars": "line"}
+
+
+def _write_step(path: Path, cell_type: str, part: Part) -> None:
+    mesh = meshio.Mesh(
+        part.points.astype(np.float32),
+        [(cell_type, part.cells.astype(np.int32))],
+        point_data={DISPLACEMENT: part.displacement},
+        cell_data={name: [values] for name, values in part.cell_data.items()},
+    )
+    meshio.write(path, mesh, "vtu")
+
+
+def write_series(frames: Frames, folder: Path) -> None:
+    """Write concrete.pvd, bars.pvd and their steps. ParaView's time is the column's strain."""
+    (folder / "steps").mkdir(parents=True)
+    for name, cell_type in _CELL_TYPES.items():
+        series = Element("VTKFile", type="Collection", version="0.1")
+        listing = SubElement(series, "Collection")
+        for frame, step in enumerate(frames.steps):
+            file = f"steps/{name}_{step:05d}.vtu"
+            _write_step(folder / file, cell_type, frames.modelled(frame)[name])
+            SubElement(
+                listing, "DataSet", timestep=repr(frames.reading("strain", frame)), part="0", file=file
+            )
+        indent(series)
+        ElementTree(series).write(folder / f"{name}.pvd", encoding="utf-8", xml_declaration=True)

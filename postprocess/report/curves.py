@@ -1,0 +1,79 @@
+"""A run's curves."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from postprocess.plot_style import COLOURS, LINE_STYLES, new_plot
+from postprocess.result import Result
+from sectional.confinement import MODEL_TITLES, model_curves
+
+_SIZE = (8, 3.0)
+
+
+def largest_load_title(result: Result) -> str:
+    return "failure load" if result.status == "peak" else "largest load"
+
+
+def _mark(axes: Axes, x: float, y: float, marker: str, label: str) -> None:
+    axes.plot(x, y, marker=marker, linestyle="", color="black", fillstyle="none", clip_on=False, label=label)
+
+
+def _finished(figure: Figure, axes: Axes) -> Figure:
+    axes.set_xlim(left=min(0, axes.dataLim.x0))
+    axes.set_ylim(bottom=None if axes.dataLim.y0 < 0 else 0)
+    axes.locator_params(axis="x", nbins=7)
+    # The same room for every legend, so that the plots line up on the page.
+    figure.set_layout_engine("none")
+    axes.set_position((0.1, 0.16, 0.6, 0.8))
+    axes.legend(loc="upper left", bbox_to_anchor=(1.02, 1), frameon=False, fontsize=9, handlelength=2.8)
+    return figure
+
+
+def load_plot(result: Result) -> Figure:
+    figure, axes = new_plot("shortening, mm", "load, kN", _SIZE)
+    shortening, load = result.curve["shortening_mm"], result.curve["load_kN"]
+    axes.plot(shortening, load, label="column", linewidth=2)
+    axes.plot(shortening, result.curve["core_load_kN"], label="core and bars alone")
+    if measured := result.summary["measured_load_kN"]:
+        axes.axhline(measured, color="0.3", linestyle=":", label=f"measured: {measured:g} kN")
+    _mark(
+        axes, shortening[load.argmax()], load.max(), "o", f"{largest_load_title(result)}: {load.max():.0f} kN"
+    )
+    if (strain := result.summary["strain_at_first_tie_yield"]) is not None:
+        at = strain * result.case.column.height
+        _mark(axes, at, float(np.interp(at, shortening, load)), "^", "a tie first yields")
+    return _finished(figure, axes)
+
+
+def core_plot(result: Result) -> Figure:
+    figure, axes = new_plot("core strain", "core stress, MPa", _SIZE)
+    strain, curves = result.curve["core_strain"], model_curves(result.case)
+    axes.plot(strain, result.curve["core_stress_MPa"], "k-", linewidth=2.2, label="Finite elements", zorder=3)
+    for index, (model, title) in enumerate(MODEL_TITLES.items()):
+        if model in curves:
+            style = index % len(COLOURS)
+            axes.plot(
+                *curves[model], label=title, color=COLOURS[style], linestyle=LINE_STYLES[style], linewidth=1.3
+            )
+    # The closed-form curves run on far beyond most runs.
+    peaks = [curve.strain[curve.stress.argmax()] for curve in curves.values()]
+    axes.set_xlim(right=1.25 * max(strain.max(), *peaks, 0.002))
+    return _finished(figure, axes)
+
+
+def pressure_plot(result: Result) -> Figure:
+    figure, axes = new_plot("column strain", "confinement pressure, MPa", _SIZE)
+    curve = result.curve
+    strain, total, peak = curve["strain"], curve["confinement_pressure_MPa"], curve["load_kN"].argmax()
+    lines = {"ties": "tie_pressure_MPa"}
+    if result.case.springs.stiffness:
+        lines = {"ties and springs": "confinement_pressure_MPa", **lines, "springs": "spring_pressure_MPa"}
+    if not np.allclose(curve["tie_pressure_x_MPa"], curve["tie_pressure_y_MPa"], rtol=0.02, atol=0.005):
+        lines |= {"ties, along x": "tie_pressure_x_MPa", "ties, along y": "tie_pressure_y_MPa"}
+    for index, (label, column) in enumerate(lines.items()):
+        axes.plot(strain, curve[column], label=label, linewidth=1.3 if index else 2)
+    _mark(
+        axes, strain[peak], total[peak], "o", f"at the {largest_load_title(result)}:\n{total[peak]:.2f} MPa"
+    )
+    return _finished(figure, axes)

@@ -1,0 +1,169 @@
+"""A dimensioned drawing of the section and the cage, to scale."""
+
+import math
+from collections import Counter
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PatchCollection
+from matplotlib.figure import Figure
+from matplotlib.patches import Annulus, Circle, Patch, Polygon, Rectangle
+
+from cases.cage import Cage, Point
+from cases.case import Case
+from postprocess.plot_style import COLOURS
+
+_CONCRETE, _BAR, _TIE, _INK = "#efece5", "#202428", COLOURS[0], "#33383d"
+_TEXT_SIZE = 9
+
+
+def _mm(length: float) -> str:
+    return f"{round(length, 1):g}"
+
+
+def _strip(start: Point, end: Point, width: float) -> Polygon:
+    """A straight length of steel, with square ends that close the corners."""
+    ends = np.array([start, end])
+    along = (ends[1] - ends[0]) * width / (2 * math.dist(start, end))
+    across = along[::-1] * (1, -1)
+    return Polygon(
+        [
+            ends[0] - along + across,
+            ends[1] + along + across,
+            ends[1] + along - across,
+            ends[0] - along - across,
+        ]
+    )
+
+
+def section_outline(cage: Cage, fill: bool = True) -> Patch:
+    style: dict[str, Any] = {"facecolor": _CONCRETE, "edgecolor": _INK, "linewidth": 1, "fill": fill}
+    if cage.circular:
+        return Circle((0, 0), cage.width / 2, **style)
+    return Rectangle((-cage.width / 2, -cage.depth / 2), cage.width, cage.depth, **style)
+
+
+def draw_steel(axes: Axes, cage: Cage, ties: bool = True) -> None:
+    """In section. A bar that no tie holds is hollow; without `ties`, a dashed line marks the core."""
+    if ties:
+        hoop = Annulus((0, 0), (cage.core_width + cage.tie_diameter) / 2, cage.tie_diameter)
+        pieces = [hoop] if cage.circular else [_strip(*leg, cage.tie_diameter) for leg in cage.legs]
+        axes.add_collection(PatchCollection(pieces, facecolor=_TIE, edgecolor="none", zorder=3))
+    else:
+        core = section_outline(replace(cage, width=cage.core_width, depth=cage.core_depth), fill=False)
+        core.set(linestyle="--", linewidth=0.8, zorder=3)
+        axes.add_patch(core)
+    for bar in cage.bars:
+        face = _BAR if bar.restrained else "white"
+        axes.add_patch(
+            Circle(bar[:2], bar.diameter / 2, facecolor=face, edgecolor=_BAR, linewidth=0.8, zorder=4)
+        )
+
+
+def _dimension(axes: Axes, axis: int, span: Point, of: float, at: float, label: str) -> None:
+    """Measure `span` along x (0) or y (1), on a line at `at`, with extension lines back to `of`."""
+
+    def line(along: Point, across: Point, **style: Any) -> None:
+        axes.plot(*((along, across) if axis == 0 else (across, along)), color=_INK, **style)
+
+    for end in span:
+        line((end, end), (of, at), linewidth=0.4)
+    line(span, (at, at), linewidth=0.7, marker=(2, 0, -45), markersize=7)
+    middle, side = sum(span) / 2, 1 if at > of else -1
+    if axis == 0:
+        place = {
+            "xy": (middle, at),
+            "xytext": (0, 3 * side),
+            "ha": "center",
+            "va": "bottom" if side > 0 else "top",
+        }
+    else:
+        place = {
+            "xy": (at, middle),
+            "xytext": (6 * side, 0),
+            "ha": "left" if side > 0 else "right",
+            "va": "center",
+        }
+    axes.annotate(label, textcoords="offset points", size=_TEXT_SIZE, rotation=90 * axis, **place)
+
+
+def _draw_section(axes: Axes, case: Case) -> None:
+    cage = case.cage
+    x, y, gap = cage.width / 2, cage.depth / 2, 0.09 * max(cage.width, cage.depth)
+    core_x, core_y, mark = cage.core_width / 2, cage.core_depth / 2, "Ø" * cage.circular
+    axes.add_patch(section_outline(cage))
+    draw_steel(axes, cage)
+    below = 0 if cage.circular else -y
+    _dimension(axes, 0, (-core_x, core_x), below, -y - gap, f"core {mark}{_mm(cage.core_width)}")
+    _dimension(axes, 0, (-x, x), below, -y - 2.2 * gap, mark + _mm(cage.width))
+    if not cage.circular:
+        _dimension(axes, 1, (-core_y, core_y), -x, -x - gap, f"core {_mm(cage.core_depth)}")
+        _dimension(axes, 1, (-y, y), -x, -x - 2.2 * gap, _mm(cage.depth))
+    _dimension(axes, 0, (x - case.column.cover, x), -below, y + gap, f"cover {_mm(case.column.cover)}")
+    origin = np.array([x + 0.8 * gap, -y - 2.2 * gap])
+    for name, direction in (("x", (1, 0)), ("y", (0, 1))):
+        tip = origin + 1.2 * gap * np.array(direction)
+        arrow = {"arrowstyle": "<-", "color": _INK, "linewidth": 0.7, "shrinkB": 0}
+        axes.annotate(
+            name, tuple(origin), tuple(tip), arrowprops=arrow, size=_TEXT_SIZE, ha="center", va="center"
+        )
+    axes.update_datalim([(x + 2.2 * gap, y + 2 * gap), (-x - 3 * gap, -y - 3 * gap)])
+
+
+def _draw_elevation(axes: Axes, case: Case) -> None:
+    cage, height, slope = case.cage, case.column.height, case.loading.top_slope
+    x, core, gap = cage.width / 2, cage.core_width / 2, 0.06 * max(cage.width, height)
+    corners = [(-x, 0), (x, 0), (x, height + slope * x), (-x, height - slope * x)]
+    axes.add_patch(Polygon(corners, facecolor=_CONCRETE, edgecolor=_INK, linewidth=1))
+    bars = [
+        Rectangle((bar.x - bar.diameter / 2, 0), bar.diameter, height + slope * bar.x) for bar in cage.bars
+    ]
+    ties = [_strip((-core, z), (core, z), cage.tie_diameter) for z in cage.tie_levels]
+    for pieces, colour in ((bars, _BAR), (ties, _TIE)):
+        axes.add_collection(PatchCollection(pieces, facecolor=colour, edgecolor="none"))
+    _dimension(axes, 1, (0, height), -x, -x - gap, _mm(height))
+    levels = cage.tie_levels
+    _dimension(axes, 1, (0, levels[0]), x, x + 2.2 * gap, _mm(levels[0]))
+    if len(levels) > 1:
+        _dimension(axes, 1, (levels[0], levels[-1]), x, x + gap, f"{len(levels) - 1} × {_mm(cage.spacing)}")
+    at = case.loading.eccentricity
+    arrow = {"arrowstyle": "-|>", "color": COLOURS[1], "linewidth": 1.5, "shrinkB": 0}
+    label = f"load at x = {_mm(at)}" if at else "load"
+    axes.annotate(
+        label, (at, height), (at, height + 1.8 * gap), arrowprops=arrow, size=_TEXT_SIZE, ha="center"
+    )
+    axes.update_datalim([(min(-x - 2 * gap, at), -gap / 2), (max(x + 3.2 * gap, at), height + 2.6 * gap)])
+
+
+def describe_steel(case: Case) -> str:
+    cage = case.cage
+    sizes = Counter(_mm(bar.diameter) for bar in cage.bars)
+    bars = " + ".join(f"{count} Ø{size}" for size, count in sizes.items())
+    text = (
+        f"Bars: {bars}, {100 * cage.bar_area / cage.gross_area:.2f} % of the section. "
+        f"Ties: Ø{_mm(cage.tie_diameter)} at {_mm(cage.spacing)} ({case.ties.layout.replace('_', '-')}), "
+        f"{100 * cage.volumetric_ratio:.2f} % of the core's volume. The core reaches the tie centreline."
+    )
+    if not all(bar.restrained for bar in cage.bars):
+        text += " No tie corner or hook holds a bar that is drawn hollow."
+    if case.ties.layout == "spiral":
+        text += " The spiral is modelled, and drawn, as hoops at its pitch."
+    return text
+
+
+def cage_drawing(case: Case) -> Figure:
+    figure = Figure(figsize=(8, 3.9))
+    views = (
+        ("Section", _draw_section, (0, 0, 0.58, 0.93)),
+        ("Elevation", _draw_elevation, (0.58, 0, 0.42, 0.93)),
+    )
+    for title, draw, place in views:
+        axes = figure.add_axes(place)
+        draw(axes, case)
+        axes.set_aspect("equal", adjustable="datalim")
+        axes.margins(0.02)
+        axes.set_axis_off()
+        axes.set_title(title, size="medium")
+    return figure

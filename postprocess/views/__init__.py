@@ -1,0 +1,1 @@
+"""The column in three dimensions, through PyVista."""

@@ -1,0 +1,79 @@
+"""The column with a quarter of its concrete cut away, and its cage as tubes."""
+
+import numpy as np
+import pyvista as pv
+from vtkmodules.vtkFiltersGeometry import vtkGeometryFilter
+
+from postprocess.fields import Array
+from postprocess.frames import Frames, Part
+from postprocess.views.colouring import Colouring, steel_colouring
+from postprocess.views.datasets import grid_of
+
+# From the column to the camera: into the missing quarter, off its diagonal so that the corner bar hides nothing.
+_TO_CAMERA = np.array([0.56, -0.78, 0.30])
+_VIEW_ANGLE = 14.0
+_TUBE_SIDES = 12
+# The bars' ends stand a hair above the top face, which they would otherwise flicker through.
+_PROUD = 1.001
+
+
+def _cut_away(concrete: Part) -> pv.PolyData:
+    """The visible faces, with the "node" of each point and the "element" of each face."""
+    x, y, _ = concrete.points[concrete.cells].mean(axis=1).T
+    kept = np.flatnonzero((x < 0) | (y > 0))
+    grid = grid_of(concrete._replace(cells=concrete.cells[kept], cell_data={"element": kept}))
+    grid.point_data["node"] = np.arange(grid.n_points)
+    skin = vtkGeometryFilter()
+    skin.SetInputData(grid)
+    skin.Update()
+    return pv.PolyData(skin.GetOutput())
+
+
+def _tubes(bars: Part, points: Array, colours: Array) -> pv.PolyData:
+    """Each segment has points of its own, so that it keeps its own radius."""
+    ends = np.arange(bars.cells.size).reshape(-1, 2)
+    lines = pv.PolyData(points[bars.cells.ravel()], lines=np.insert(ends, 0, 2, axis=1))
+    lines.point_data["radius"] = np.sqrt(bars.cell_data["area_mm2"] / np.pi).repeat(2)
+    lines.point_data["colour"] = colours.repeat(2, axis=0)
+    tubes: pv.PolyData = lines.tube(scalars="radius", absolute=True, n_sides=_TUBE_SIDES)
+    tubes.point_data.active_scalars_name = "colour"
+    return tubes
+
+
+class Scene:
+    """Draws into the plotter's active renderer."""
+
+    def __init__(self, plotter: pv.Plotter, frames: Frames, frame: int, colouring: Colouring, scale: float):
+        self._frames, self.steel = frames, steel_colouring(frames)
+        self._faces, self._cage = _cut_away(frames.whole(0)["concrete"]), pv.PolyData()
+        self._outline = self._faces.extract_feature_edges(40, non_manifold_edges=False, manifold_edges=False)
+        self.update(frame, colouring, scale)
+        # Mostly ambient light, so that a face keeps the colour that the colour bar gives it.
+        plotter.add_mesh(self._faces, scalars="colour", rgb=True, ambient=0.76, diffuse=0.3)
+        plotter.add_mesh(self._outline, color="#55504a", line_width=1.2, lighting=False)
+        plotter.add_mesh(self._cage, scalars="colour", rgb=True, ambient=0.4, diffuse=0.7, specular=0.25)
+        plotter.set_background("white")
+
+    def update(self, frame: int, colouring: Colouring, scale: float) -> None:
+        concrete, bars = self._frames.whole(frame).values()
+        moved = concrete.points + scale * concrete.displacement
+        for surface in (self._faces, self._outline):
+            surface.points = moved[surface["node"]]
+        self._faces.cell_data["colour"] = colouring.colours(concrete.cell_data)[self._faces["element"]]
+        colours = self.steel.colours(bars.cell_data)
+        moved = bars.points + scale * bars.displacement
+        moved[:, 2] *= _PROUD
+        self._cage.shallow_copy(_tubes(bars, moved, colours))
+
+    def aim_camera(self, plotter: pv.Plotter, aspect: float, scale: float, margin: float = 1.04) -> None:
+        """Fit the column, at rest and at its last step, into a view `aspect` times as wide as it is high."""
+        last = self._frames.whole(len(self._frames) - 1)["concrete"]
+        centre = np.array([0, 0, self._frames.result.case.column.height / 2])
+        points = np.vstack((last.points, last.points + scale * last.displacement)) - centre
+        back = _TO_CAMERA / np.linalg.norm(_TO_CAMERA)
+        right = np.cross((0, 0, 1), back) / np.hypot(*back[:2])
+        reach = np.maximum(np.abs(points @ right) / aspect, np.abs(points @ np.cross(back, right)))
+        distance = (margin * reach / np.tan(np.radians(_VIEW_ANGLE / 2)) + points @ back).max()
+        plotter.camera_position = [tuple(centre + distance * back), tuple(centre), (0, 0, 1)]
+        plotter.camera.view_angle = _VIEW_ANGLE
+        plotter.reset_camera_clipping_range()

@@ -1,0 +1,35 @@
+"""The report's 3D pictures: `python -m postprocess.views.snapshots FOLDER NAME:FRAME...` writes NAME-FRAME.png.
+
+It runs in a process of its own; see `isolation`.
+"""
+
+import sys
+from pathlib import Path
+
+import pyvista as pv
+
+from postprocess.frames import Frames
+from postprocess.result_folder import load_result
+from postprocess.views.captions import default_scale
+from postprocess.views.colouring import concrete_colouring
+from postprocess.views.scene import Scene
+
+_SIZE = (480, 760)
+
+
+def render_snapshots(folder: Path, wanted: list[str]) -> None:
+    frames = Frames(load_result(folder))
+    scale = default_scale(frames)
+    plotter = pv.Plotter(off_screen=True, window_size=list(_SIZE))
+    scene = Scene(plotter, frames, 0, concrete_colouring(frames, frames.damage_names[0]), scale)
+    scene.aim_camera(plotter, _SIZE[0] / _SIZE[1], scale)
+    for field, frame in (name.split(":") for name in wanted):
+        scene.update(int(frame), concrete_colouring(frames, field), scale)
+        plotter.reset_camera_clipping_range()
+        plotter.render()
+        plotter.screenshot(folder / f"{field}-{frame}.png")
+    plotter.close()
+
+
+if __name__ == "__main__":
+    render_snapshots(Path(sys.argv[1]), sys.argv[2:])

@@ -129,3 +129,7 @@ class Solid:
 
     def commit(self) -> None:
         self.committed.view(float)[:] = self.trial.view(float)
+
+    def discard_trial(self) -> None:
+        """After a failed step, whose trial state would be a poor first guess."""
+        self.trial.view(float)[:] = self.committed.view(float)

@@ -1,4 +1,4 @@
-"""Writing a run's folder. The numbers are in place before anything else is begun, and nothing later can lose them."""
+"""Writing a run's folder. The numbers are in place before the rest is begun, so nothing can lose them."""
 
 import json
 from collections.abc import Callable

@@ -32,19 +32,19 @@ def whole_mesh(mesh: ColumnMesh) -> meshio.Mesh:
 
 
 def _write_gmsh(path: Path, mesh: meshio.Mesh) -> None:
-    """Parts become physical groups. Binary, since meshio's text has `np.float64(…)` in it under NumPy 2."""
+    """Parts become physical groups. The areas are left out: meshio cannot read such a file back with them."""
     parts = mesh.cell_data["part"]
     groups = {
         name: np.array([number, block.dim])
         for number, (name, block) in enumerate(zip(PARTS, mesh.cells, strict=True), 1)
     }
-    cell_data = {"gmsh:physical": parts, "gmsh:geometrical": parts, "area_mm2": mesh.cell_data["area_mm2"]}
+    cell_data = {"gmsh:physical": parts, "gmsh:geometrical": parts}
     tagged = meshio.Mesh(mesh.points, mesh.cells, cell_data=cell_data, field_data=groups)
-    meshio.write(path, tagged, "gmsh22", binary=True)
+    meshio.write(path, tagged, "gmsh22", binary=False)
 
 
 def _write_abaqus(path: Path, mesh: meshio.Mesh) -> None:
-    """Parts become element sets. The format has no arrays, so each size of steel gets a set that names its area."""
+    """Parts become element sets. The format has no arrays, so each area of steel names a set too."""
     areas = [block.round(2) for block in mesh.cell_data["area_mm2"]]
     sets = {
         name: [np.flatnonzero(block == number) for block in mesh.cell_data["part"]]

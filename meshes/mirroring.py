@@ -15,7 +15,7 @@ _SWAPPED_FACES = [4, 5, 6, 7, 0, 1, 2, 3]
 
 
 class Origins(NamedTuple):
-    """For each point or cell: the modelled one that it copies, and −1 for each axis along which it is flipped."""
+    """For each point or cell: the modelled one that it copies, and −1 for each axis that is flipped."""
 
     source: Integers
     signs: NDArray[np.int8]
@@ -55,7 +55,7 @@ def mirror(points: Floats, cells: Integers, mirrors: Iterable[bool], height: flo
         twins = np.where(off_cut, len(points) + off_cut.cumsum() - 1, np.arange(len(points)))
         reflected = points[off_cut]
         reflected[:, axis] = 2 * plane - reflected[:, axis]
-        copied = off_cut[cells].any(axis=1)
+        copied = np.asarray(off_cut[cells].any(axis=1))
         copies = twins[cells[copied]]
         points = np.vstack((points, reflected))
         cells = np.vstack((cells, copies[:, _SWAPPED_FACES] if cells.shape[1] == 8 else copies))

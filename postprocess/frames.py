@@ -1,4 +1,4 @@
-"""A run's fields as users see them: named arrays with compression positive, on the model or the whole column."""
+"""A run's fields as users see them: named arrays, compression positive, on the model or the whole column."""
 
 from functools import cached_property
 from numbers import Integral
@@ -69,7 +69,7 @@ class Frames:
         frame = self.nearest(int(row))
         if self.steps[frame] != row:
             raise InputError(
-                f"step {step}: fields were kept for {len(self)} of the steps, and the nearest is {self.steps[frame]}."
+                f"step {step}: its fields were not kept. The nearest that has them is {self.steps[frame]}."
             )
         return frame
 

@@ -114,7 +114,7 @@ def replacing_folder(folder: Path, kind: str, stamp: str = "") -> Iterator[Path]
 
 @contextmanager
 def adding_to_folder(folder: Path, kind: str, stamp: str) -> Iterator[Path]:
-    """Yield an empty folder to fill; each entry then moves whole into `folder`, if that still bears `stamp`."""
+    """Yield an empty folder to fill; each entry then moves whole into `folder`, if that bears `stamp`."""
     folder = folder.resolve()
     fresh = _workspace(folder)
     try:

@@ -1,4 +1,4 @@
-"""The fields as ParaView time series. Only the modelled part is written: the whole takes eight times the disk."""
+"""The fields as ParaView time series. Only of the modelled part: the whole takes eight times the disk."""
 
 from pathlib import Path
 from xml.etree.ElementTree import Element, ElementTree, SubElement, indent

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Result:
-    """A run's figures. `summary` is summary.json, `curve` the columns of curve.csv, `folder` where they are."""
+    """A run's figures. `summary` is summary.json, `curve` is curve.csv by column, `folder` holds them."""
 
     case: Case = field(repr=False)
     summary: dict[str, Any]

@@ -72,6 +72,7 @@ def _dimension(axes: Axes, axis: int, span: Point, of: float, at: float, label: 
         line((end, end), (of, at), linewidth=0.4)
     line(span, (at, at), linewidth=0.7, marker=(2, 0, -45), markersize=7)
     middle, side = sum(span) / 2, 1 if at > of else -1
+    place: dict[str, Any]
     if axis == 0:
         place = {
             "xy": (middle, at),

@@ -40,7 +40,7 @@ def plane_heights(frames: Frames) -> dict[str, float]:
 
 
 def _smoothed(points: Array, quads: Array, values: Array) -> Patch:
-    """Nodes take the mean of their elements. Four triangles meet in each element, so that no diagonal shows."""
+    """Nodes take the mean of their elements. An element is four triangles, so that no diagonal shows."""
     used, quads = np.unique(quads, return_inverse=True)
     quads = quads.reshape(-1, 4)
     nodal = np.bincount(quads.ravel(), values.repeat(4)) / np.bincount(quads.ravel())

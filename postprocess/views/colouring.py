@@ -73,9 +73,8 @@ def find_field(frames: Frames, field: str) -> str:
     found = names[0] if field.lower() == "damage" else field.lower()
     if found not in names:
         hint = "" if found in _FIELDS else suggest(field, names)
-        raise InputError(
-            f'field {field}: a run with the law "{frames.result.case.concrete.law}" has {", ".join(names)}.{hint}'
-        )
+        law = frames.result.case.concrete.law
+        raise InputError(f'field {field}: a run with the law "{law}" has {", ".join(names)}.{hint}')
     return found
 
 

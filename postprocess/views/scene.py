@@ -9,7 +9,7 @@ from postprocess.frames import Frames, Part
 from postprocess.views.colouring import Colouring, steel_colouring
 from postprocess.views.datasets import grid_of
 
-# From the column to the camera: into the missing quarter, off its diagonal so that the corner bar hides nothing.
+# The camera looks into the missing quarter, off its diagonal so that the corner bar hides nothing.
 _TO_CAMERA = np.array([0.56, -0.78, 0.30])
 _VIEW_ANGLE = 14.0
 _TUBE_SIDES = 12

@@ -24,7 +24,8 @@ _ANIMATION_MS, _LAST_FRAME_MS = 5000, 1500
 
 def _save_animation(viewer: Viewer, path: Path) -> None:
     pictures = []
-    for viewer.frame in range(len(viewer.frames)):
+    for frame in range(len(viewer.frames)):
+        viewer.frame = frame
         viewer.refresh()
         pictures.append(
             viewer.picture().quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)

@@ -1,6 +1,6 @@
-"""The report's 3D pictures: `python -m postprocess.views.snapshots FOLDER NAME:FRAME...` writes NAME-FRAME.png.
+"""The report's 3D pictures, rendered in a process of their own; see `isolation`.
 
-It runs in a process of its own; see `isolation`.
+`python -m postprocess.views.snapshots FOLDER FIELD:FRAME...` writes FIELD-FRAME.png into the run's folder.
 """
 
 import sys

@@ -27,8 +27,8 @@ class Viewer:
             title="confine view",
         )
         self._scene = Scene(plotter, frames, frame, self._colourings[field], scale)
-        plotter.add_axes(color="black", viewport=(0.8, 0.0, 1.0, 0.2))
-        self._scene.aim_camera(plotter, SCENE_SHARE * SIZE[0] / SIZE[1], scale, margin=1.08)
+        plotter.add_axes(color="black", viewport=(0.84, 0.0, 1.0, 0.16))
+        self.aim_camera()
         self._panel = Panel(frames, self._scene.steel)
         self._panel.update(frame, self._colourings[field], scale)
         # Drawn only when it changes, so that turning the column stays quick.
@@ -37,6 +37,12 @@ class Viewer:
         plotter.subplot(0, 1)
         plotter.add_chart(chart)
         plotter.subplot(0, 0)
+
+    def aim_camera(self, left_clear: float = 0) -> None:
+        """Fit the column into the scene, but for a share of its width on the left."""
+        aspect = (1 - left_clear) * SCENE_SHARE * SIZE[0] / SIZE[1]
+        self._scene.aim_camera(self.plotter, aspect, self.scale, margin=1.08)
+        self.plotter.camera.SetWindowCenter(-left_clear, 0)
 
     def refresh(self) -> None:
         for view in (self._scene, self._panel):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 _OTHER_MARK = {".": ",", ",": "."}
+_TO_ASCII = str.maketrans("−－．，", "--.,")
 
 
 def _reading(text: str, mark: str) -> float | None:
@@ -17,7 +18,7 @@ def _reading(text: str, mark: str) -> float | None:
 
 def readings(text: str) -> dict[str, float]:
     """What the text means under each decimal mark that makes it a number."""
-    found = {mark: _reading(text.replace("−", "-"), mark) for mark in _OTHER_MARK}
+    found = {mark: _reading(text.translate(_TO_ASCII), mark) for mark in _OTHER_MARK}
     return {mark: number for mark, number in found.items() if number is not None}
 
 

@@ -19,6 +19,9 @@ from cases.toml_text import parse_value
 _HEADER_WITHIN = 50
 _FAULTS_SHOWN = 20
 _WITH_UNIT = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]])?")
+# Not a spreadsheet's error, such as #N/A.
+_COMMENT = re.compile(r"#(?![A-Z0-9/]+[!?]?$)")
+_NOTE_HEADING = re.compile(r"#.*|(note|remark|comment|source)s?", re.IGNORECASE)
 # What Turkish and German Excel write for true and false.
 _TRUTH = {"doğru": True, "yanliş": False, "wahr": True, "falsch": False}
 
@@ -67,31 +70,40 @@ def _choose_sheet(path: Path) -> Sheet:
     return max(sheets, key=lambda sheet: _header(sheet)[0])
 
 
-def _same_unit(written: str, unit: str) -> bool:
+def _unit_faults(key: str, written: str) -> Iterator[str]:
     def spelt(text: str) -> str:
         return (
             unicodedata.normalize("NFKC", text).lower().replace("^", "").replace("n/mm2", "mpa").strip(" -")
         )
 
-    return spelt(written) == spelt(unit)
+    ours = key_limits(key).get("unit", "")
+    if spelt(written) not in ("", spelt(ours)):
+        yield f"{key} is given in {written}, and is not converted: give it in {ours or 'no unit'}."
+
+
+def _drop_row_of_units(body: dict[int, dict[str, Any]], faults: list[str]) -> None:
+    """The first row holds units if it has several cells under numeric keys, and none begins like a number."""
+    first = next(iter(body), 0)
+    units = {key: _text(cell).strip("()[]") for key, cell in body.get(first, {}).items() if key_limits(key)}
+    if len(units) > 1 and not any(re.match(r"[-+−]?[.,]?\d|[=#]", unit) for unit in units.values()):
+        faults += [f"row {first}: {fault}" for pair in units.items() for fault in _unit_faults(*pair)]
+        del body[first]
 
 
 def _columns(header: list[Any], faults: list[str]) -> dict[int, str]:
     columns: dict[int, str] = {}
     for index, cell in enumerate(header):
         key, written, unit = _heading(cell)
-        if not written or written.startswith("#"):
+        if not written or _NOTE_HEADING.fullmatch(written):
             continue
         try:
             key = sweep_key(key or written)
         except InputError as error:
             faults.append(f"column {index + 1}: {error} To keep a column of notes, start its heading with #.")
             continue
-        ours = key_limits(key).get("unit", "")
         if key in columns.values():
             faults.append(f"{key} heads two columns: keep one.")
-        elif unit and not _same_unit(unit, ours):
-            faults.append(f"{key} is given in {unit}, and is not converted: give it in {ours or 'no unit'}.")
+        faults += _unit_faults(key, unit)
         columns[index] = key
     return columns
 
@@ -102,7 +114,7 @@ def _body(sheet: Sheet, start: int, faults: list[str]) -> Iterator[tuple[int, li
     for number, row in enumerate(sheet.rows[start + 1 :], start + 2):
         texts = [_text(cell) for cell in row]
         filled = [index for index, text in enumerate(texts) if text]
-        if not filled or texts == header or (len(filled) == 1 and texts[filled[0]].startswith("#")):
+        if not filled or texts == header or (len(filled) == 1 and _COMMENT.match(texts[filled[0]])):
             continue
         if sheet.delimiter == "," and len(row) > len(header):
             faults.append(f"row {number} has more cells than the header. Is there a decimal comma in it?")
@@ -143,6 +155,7 @@ def read_specimen_table(path: Path) -> SpecimenTable:
         number: {key: row[index] for index, key in columns.items() if index < len(row) and _text(row[index])}
         for number, row in _body(sheet, start, faults)
     }
+    _drop_row_of_units(body, faults)
     cells = (item for row in body.values() for item in row.items())
     mark = decimal_mark(_text(cell) for key, cell in cells if key_limits(key) and isinstance(cell, str))
     if mark == "" and sheet.delimiter == ",":

@@ -64,7 +64,8 @@ def _cautions_on_answer(runs: dict[float, Result], stiffness: float, target: flo
     if max(pressures) > 1.25 * min(pressures):
         yield (
             f"The load does not fix the stiffness: trials from {fitting[0]:g} to {fitting[-1]:g} N/mm³ "
-            f"give it within {_AS_GOOD:.0%}, at pressures from {min(pressures):.2f} to {max(pressures):.2f} MPa."
+            f"give it within {_AS_GOOD:.0%}, at pressures from {min(pressures):.2f} "
+            f"to {max(pressures):.2f} MPa."
         )
     yield from runs[stiffness].warnings
 

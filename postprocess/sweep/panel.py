@@ -88,7 +88,7 @@ def draw_panel(
             # A reference needs no converged run.
             y = _column(rows, column, None if index and "core_load" not in column else ANSWERED)
             if not np.isnan(y).all():
-                own = "black" if column == MEASURED else COLOURS[index] if alone else colour
+                own = colour if not alone else "black" if column == MEASURED else COLOURS[index]
                 axes.plot(
                     x,
                     y,

@@ -62,7 +62,7 @@ def _figure(
         axes = figure.add_subplot(down, across, number)
         lowest, leftmost = number > len(panels) - across, (number - 1) % across == 0
         style_axes(axes, _axis_label(key) * lowest, quantity.label * leftmost)
-        width = 90 if across == 1 else 36
+        width = {1: 90, 2: 50}.get(across, 30)
         axes.set_title(literal(textwrap.fill(title, width, max_lines=3, placeholder="…")), fontsize=9, y=1)
         draw_panel(axes, group_rows(rows, coloured), key, quantity, joined)
     first = next(iter(panels.values()))

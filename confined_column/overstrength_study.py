@@ -101,6 +101,7 @@ def _study(case: Case, axial: float, samples: int, seed: int) -> OverstrengthRes
         }
         for name, moment in rule_moments(case, axial, design).items()
     }
+    ratio = _statistics(sampled.moments / design)
     n, rho, omega = section_ratios(case, axial)
     return OverstrengthResult(
         case=case,
@@ -109,7 +110,7 @@ def _study(case: Case, axial: float, samples: int, seed: int) -> OverstrengthRes
         seed=seed,
         design_moment_kNm=design / 1e6,
         nominal_moment_kNm=nominal / 1e6,
-        ratio=_statistics(sampled.moments / design),
+        ratio=ratio,
         nominal_ratio=_statistics(sampled.moments / nominal),
         rules=rules,
         axial_ratio=n,
@@ -124,7 +125,7 @@ def _study(case: Case, axial: float, samples: int, seed: int) -> OverstrengthRes
             *case_cautions(case),
             *distribution_warnings(case),
             *sample_cautions(sampled),
-            *rule_warnings(case, axial),
+            *rule_warnings(case, axial, ratio["exceeded_10_percent"]),
         ),
     )
 

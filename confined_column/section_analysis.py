@@ -18,6 +18,9 @@ from sectional.simulated_core import simulated_core
 from sectional.specimen import Specimen
 from sectional.stress_block import StressBlock
 
+# MPa on the area times half the depth: a smaller moment is the tolerance of the balance.
+_NO_MOMENT = 1e-5
+
 
 @dataclass(frozen=True, eq=False)
 class SectionResult:
@@ -33,6 +36,7 @@ class SectionResult:
     ductility_at_moment_drop: float | None
     governed_by: str
     first_yield_by: str | None
+    idealised_by: str | None
     nominal_moment_kNm: float | None
     design_moment_kNm: float | None
     tension_capacity_kN: float
@@ -84,7 +88,7 @@ def _analyse(case: Case, axial: float, run_folder: Path | None, interaction: boo
     core, cut_short, warnings = _core(case, specimen, run_folder)
     strips = specimen.section(core)
     bent = moment_curvature(specimen, strips, axial)
-    if bent.ultimate.curvature == 0:
+    if bent.peak.moment - bent.states[0, 2] < _NO_MOMENT * strips.outline.area * strips.outline.levels[-1]:
         raise InputError(
             f"An axial load of {axial / 1e3:g} kN uses all this section's capacity: none is left to bend it."
         )
@@ -92,7 +96,8 @@ def _analyse(case: Case, axial: float, run_folder: Path | None, interaction: boo
     if cut_short:
         warnings.append(
             f"The run's core curve ends at a strain of {core.strain[-1]:.4f}, before a tie breaks, and is "
-            "not extended: the ultimate curvature may be larger. Set loading.max_strain to run further."
+            "not extended: the ultimate curvature may be larger. A larger loading.max_strain takes the run "
+            "further, unless its middle third is unloading."
         )
     nominal, design = (block.moment(axial) for block in (StressBlock.of(case), StressBlock.for_design(case)))
     if design is None:
@@ -108,6 +113,7 @@ def _analyse(case: Case, axial: float, run_folder: Path | None, interaction: boo
         ductility_at_moment_drop=bent.ductility(bent.points["moment_drop"]),
         governed_by="end_of_run" if cut_short and bent.governed_by == "core_crushing" else bent.governed_by,
         first_yield_by=bent.yielded_by,
+        idealised_by=("equal_areas" if bent.equal_areas else "peak_moment") if bent.knee else None,
         nominal_moment_kNm=nominal and nominal / 1e6,
         design_moment_kNm=design and design / 1e6,
         tension_capacity_kN=-tension / 1e3,

@@ -33,7 +33,9 @@ def _write(
         (fresh / "case.toml").write_text(case_text(case.given(), case.resolved()), encoding="utf-8")
         for name, columns in tables.items():
             with (fresh / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
-                csv.writer(file).writerows([list(columns), *zip(*columns.values(), strict=True)])
+                csv.writer(file, lineterminator="\n").writerows(
+                    [list(columns), *zip(*columns.values(), strict=True)]
+                )
         for name, figure in pictures.items():
             figure.savefig(fresh / f"{name}.png")
 

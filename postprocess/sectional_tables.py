@@ -86,12 +86,14 @@ def core_title(result: Figures) -> str:
 
 def section_summary(result: Figures) -> str:
     core, ending = result["core"], _ENDINGS[result["governed_by"]]
+    knee = {"equal_areas": " (yield by equal areas)", "peak_moment": " (yield at the peak moment)", None: ""}
     return (
         f"\nAbout {result['axis']} under {result['axial_kN']:g} kN, of a capacity of "
         f"{result['compression_capacity_kN']:.0f} kN.\n"
         f"{core_title(result)}: {core['strength_MPa']:.1f} MPa, to a strain of "
         f"{core['ultimate_strain']:.4f}.\n"
-        f"Curvature ductility {_shown(result['ductility'], '.1f')}; the curve ends where {ending}.\n"
+        f"Curvature ductility {_shown(result['ductility'], '.1f')}{knee[result['idealised_by']]}.\n"
+        f"The curve ends where {ending}.\n"
         f"By stress block: nominal moment {_shown(result['nominal_moment_kNm'], '.1f')}, "
         f"design moment {_shown(result['design_moment_kNm'], '.1f')} kN·m."
     )

@@ -29,8 +29,6 @@ def curve_cautions(curve: MomentCurvature) -> Iterator[str]:
             "There is no yield point, and so no ductility: "
             + ("the axial load alone yields the section." if curve.yielded_by else "the section fails first.")
         )
-    elif not curve.equal_areas:
-        yield "Equal areas give no idealised yield point under the peak, so it is put at the peak's height."
     if (drop := curve.points["moment_drop"]) and (ductility := curve.ductility(drop)):
         yield (
             f"The moment falls {MOMENT_DROP:.0%} below its peak before the ultimate point, at a ductility of "

@@ -27,12 +27,18 @@ def rule_moments(case: Case, axial: float, design: float) -> dict[str, float]:
     return {"turkish_2007": 1.4 * design, "eurocode_8": 1.3 * design, "aci_318": probable, "aydemir": fitted}
 
 
-def rule_warnings(case: Case, axial: float) -> list[str]:
+def rule_warnings(case: Case, axial: float, sampled_ratio: float) -> list[str]:
+    """`sampled_ratio` is the Mmax/Mr that a tenth of the samples exceed."""
     warnings = [
         f"Aydemir's fit is extrapolated: {name} is {value:.3g}, outside {low:g} to {high:g}."
         for (name, (low, high)), value in zip(_FITTED.items(), section_ratios(case, axial), strict=False)
         if not low - 1e-4 <= value <= high + 1e-4
     ]
+    if not warnings and (fitted := aydemir_ratio(*section_ratios(case, axial))) > 1.1 * sampled_ratio:
+        warnings.append(
+            f"Aydemir's fit gives Mmax/Mr = {fitted:.2f} where these samples give {sampled_ratio:.2f}. This "
+            "study tends to fall below his; for capacity design the larger is the safe one."
+        )
     if (case.section.concrete_factor, case.section.steel_factor) != (1.5, 1.15):
         warnings.append("The rules in Mr, and Aydemir's fit, assume material factors of 1.5 and 1.15.")
     return warnings

@@ -40,15 +40,18 @@ def _first_yield(path: LoadingPath, yield_strain: float) -> tuple[State | None, 
     return min(((state, name) for name, state in candidates.items() if state), default=(None, None))
 
 
-def _limit_reached(section: Section, end: State) -> str:
+def _limit_reached(section: Section, axial: float, end: State) -> str:
     bar_strain = np.abs(end.strain + end.curvature * section.bar_levels).max()
     used = {
         "core_crushing": (end.strain + end.curvature * section.core_outline.levels[-1])
         / section.core.strain[-1],
         "bar_rupture": bar_strain / section.steel.strain[-1],
-        "axial_capacity": 0.9999,
     }
-    return max(used, key=used.__getitem__)
+    if max(used.values()) > 0.9999:
+        return max(used, key=used.__getitem__)
+    # Balance was lost short of both. If the bars alone can carry the load, the compressed zone gave way.
+    on_bars = section.steel.stress[0] * section.bar_areas.sum() < axial <= 0
+    return "core_crushing" if on_bars else "axial_capacity"
 
 
 def moment_curvature(specimen: Specimen, section: Section, axial: float) -> MomentCurvature:
@@ -73,5 +76,12 @@ def moment_curvature(specimen: Specimen, section: Section, axial: float) -> Mome
         )
         knee = curvature, moment
     return MomentCurvature(
-        states, points, peak, ultimate, knee, equal_areas, yielded_by, _limit_reached(section, ultimate)
+        states,
+        points,
+        peak,
+        ultimate,
+        knee,
+        equal_areas,
+        yielded_by,
+        _limit_reached(section, axial, ultimate),
     )

@@ -64,7 +64,7 @@ def simulated_core(case: Case, run: Case, history: Mapping[str, Array], source: 
         raise InputError(
             f"The run in {source} strained its core to {strain[-1]:.4f}, short of the "
             f"{case.section.spalling_strain:g} at which the cover is lost. Run it further, by setting "
-            "loading.max_strain."
+            "loading.max_strain; if it failed outside its middle third, try a shorter column."
         )
     ultimate = case.section.core_ultimate_strain or Detail.of(case).tie_fracture_strain(stress.max())
     if (broken := np.flatnonzero(tie_strain >= case.ties.ultimate_strain)).size:

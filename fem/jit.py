@@ -44,8 +44,8 @@ def cache_folder() -> Path | None:
 
 
 def kernel(function: Function) -> Function:
-    """Compile a function that other kernels call."""
-    return cast(Function, numba.njit(**OPTIONS)(function))
+    """Compile a function that other kernels call. Inlining it keeps its tuples in registers."""
+    return cast(Function, numba.njit(forceinline=True, **OPTIONS)(function))
 
 
 def _cached(function: Function, parallel: bool) -> Function:

@@ -64,7 +64,8 @@ def main(count):
         ["The two sweep.csv files", "identical" if len(tables) == 1 else "DIFFERENT", "identical"],
     ]
     machine = f"{os.cpu_count()} cores, {platform.machine()} {platform.system()}"
-    text = f"{markdown_table(['', 'measured', 'target'], rows)}\n\nOn {machine}, Python {platform.python_version()}."
+    table = markdown_table(["", "measured", "target"], rows)
+    text = f"{table}\n\nOn {machine}, Python {platform.python_version()}."
     if count is None:
         write_block("sweeps.md", "speed", text)
     else:

@@ -24,7 +24,7 @@ _PHYSICAL_KEYS = (
 
 def _pick(found: Any, path: str) -> Any:
     for name in path.split("."):
-        found = None if found is None else found.get(name)
+        found = None if found is None else found[name]
     return found
 
 
@@ -38,7 +38,7 @@ def _is_as_tested(task: Task, resolved: dict[str, Any]) -> bool:
     if not any(key.startswith(_PHYSICAL_KEYS) for key in task["varied"]):
         return True
     try:
-        tested = _load(task, {}).resolved()
+        tested = _load(task, {}).model_dump(mode="json")
     except InputError:
         return False
     return all(_pick(tested, key) == _pick(resolved, key) for key in _PHYSICAL_KEYS)
@@ -74,7 +74,7 @@ def _cells(task: Task) -> dict[str, Any]:
     case, given = _load(task, task["varied"]), task["changes"] | task["varied"]
     axial = {AXIAL: given.get(AXIAL)} if task["analysis"] in ("section", "overstrength") else {}
     found = _ANALYSES[task["analysis"]](case, **axial, **task["options"])
-    resolved = case.resolved() | axial
+    resolved = case.model_dump(mode="json") | axial
     if not _is_as_tested(task, resolved):
         found = found | {"measured_load_kN": None}
     status, warnings = found.get("status", "done"), list(found["warnings"])

@@ -14,7 +14,7 @@ _SECONDS_BETWEEN_LINES = 15
 
 
 def _log_lines(done: int, total: int) -> Callable[[], None]:
-    """For a batch job's log, where a bar cannot be redrawn."""
+    """For a batch job's log or a notebook, where a bar cannot be redrawn."""
     began = last = time.monotonic()
     before = done
 
@@ -37,7 +37,7 @@ def sweep_progress(done: int, total: int, shown: bool) -> Iterator[Callable[[], 
         notify(f"{done} of {total} runs are finished already.")
     if not shown:
         yield lambda: None
-    elif not (console.is_terminal or console.is_jupyter):
+    elif not console.is_terminal or console.is_jupyter:
         yield _log_lines(done, total)
     else:
         columns = (BarColumn(), MofNCompleteColumn(), "runs,", TimeRemainingColumn(), "remaining")

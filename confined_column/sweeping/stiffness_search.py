@@ -16,6 +16,8 @@ LADDER = (0.0, *(factor * 10.0**power for power in range(-1, 5) for factor in (1
 _EDGE_HALVINGS = 8
 _MOST_EDGES = 6
 _MOST_BRACKETS = 6
+_MOST_TURNS = 3
+_CLOSE = 0.01
 
 
 class _NoPeak(Exception):
@@ -81,19 +83,24 @@ class StiffnessSearch:
         nearest = min(misfits, key=lambda k: abs(misfits[k]))
         return nearest, misfits[nearest]
 
-    def _probe_turning_point(self) -> None:
+    def _probe_around(self, stiffness: float) -> None:
         """The load may reach the target between two trials that both fall short of it."""
-        nearest, misfit = self._nearest()
-        tried = sorted(self.loads)
-        place = tried.index(nearest)
+        tried, side = sorted(self.loads), math.copysign(1, self._misfit(stiffness))
+        place = tried.index(stiffness)
         around = tried[max(place - 1, 0)], tried[min(place + 1, len(tried) - 1)]
         with suppress(_NoPeak):
             minimize_scalar(
-                lambda k: math.copysign(1, misfit) * self._misfit(k),
-                bounds=around,
-                method="bounded",
-                options={"maxiter": 10},
+                lambda k: side * self._misfit(k), bounds=around, method="bounded", options={"maxiter": 8}
             )
+
+    def _close_turns(self) -> list[float]:
+        """Trials at which the load comes close to the target and turns away again."""
+        trials = list(self._misfits().items())
+        return [
+            k
+            for (_, before), (k, misfit), (_, after) in zip(trials, trials[1:], trials[2:], strict=False)
+            if 0 < abs(misfit) < _CLOSE and min(before / misfit, after / misfit) > 1
+        ]
 
     def _near_root(self) -> float | None:
         """The nearest trial if it will do; never one that is no better than an end of the range."""
@@ -111,7 +118,9 @@ class StiffnessSearch:
         if not self._misfits():
             return None
         self._narrow_edges()
-        if (root := self._first_root()) is None:
-            self._probe_turning_point()
-            root = self._first_root()
+        root = self._first_root()
+        turns = [k for k in self._close_turns() if root is None or k < root][:_MOST_TURNS]
+        for stiffness in sorted({*turns, self._nearest()[0]}) if root is None else turns:
+            self._probe_around(stiffness)
+        root = self._first_root()
         return self._near_root() if root is None else root

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 
+from sectional.confinement import MODELS
+
 STIFFNESS = "springs.stiffness"
 # The statuses of rows whose figures are an answer.
 ANSWERED = ("peak", "done")
 
 COMPARED_MODELS = ("mander", "saatcioglu_razvi")
-ALL_MODELS = (*COMPARED_MODELS, "modified_kent_park", "kent_park", "sheikh_uzumeri", "hognestad")
+ALL_MODELS = tuple(MODELS)
 
 
 def _same(*names: str) -> dict[str, str]:

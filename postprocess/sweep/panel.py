@@ -48,9 +48,9 @@ def _line_style(index: int, column: str, y: NDArray[np.float64], joined: bool) -
         }
     marked = gaps or not joined or (index == 0 and len(y) <= _MOST_MARKERS)
     return {
-        "linestyle": LINE_STYLES[index] if joined else "",
+        "linestyle": LINE_STYLES[index % len(LINE_STYLES)] if joined else "",
         "linewidth": 1.1 if index else 1.6,
-        "marker": _MARKERS[index] if marked else "",
+        "marker": _MARKERS[index % len(_MARKERS)] if marked else "",
         "markersize": 3.5 if joined else 6,
         "fillstyle": "none" if index else "full",
     }
@@ -88,7 +88,9 @@ def draw_panel(
             # A reference needs no converged run.
             y = _column(rows, column, None if index and "core_load" not in column else ANSWERED)
             if not np.isnan(y).all():
-                own = colour if not alone else "black" if column == MEASURED else COLOURS[index]
+                own = (
+                    colour if not alone else "black" if column == MEASURED else COLOURS[index % len(COLOURS)]
+                )
                 axes.plot(
                     x,
                     y,

@@ -18,9 +18,9 @@ _HEADLINE_FIGURES = {
         "measured_load_kN": ("measured\nkN", ".0f"),
     },
     "section": {
-        "max_moment_kNm": ("largest moment\nkN·m", ".1f"),
-        "ductility": ("ductility", ".1f"),
-        "governed_by": ("governed by", ""),
+        "max_moment_kNm": ("moment\nkN·m", ".1f"),
+        "ductility": ("ductility\nultimate", ".1f"),
+        "ductility_at_moment_drop": ("ductility\n15 % drop", ".1f"),
     },
     "overstrength": {
         "design_moment_kNm": ("Mr\nkN·m", ".1f"),

@@ -26,6 +26,7 @@ def hump(k):
         (lambda k: 2500 - rising(k), 1300, 100 / 3),
         (hump, 1050, 55 * math.exp(-math.sqrt(math.log(2)))),
         (hump, 1090, 55 * math.exp(-math.sqrt(math.log(10 / 9)))),
+        (lambda k: hump(k) if k < 1000 else k, 1076, 55 * math.exp(-math.sqrt(math.log(100 / 76)))),
         (lambda k: 1000 + 100 * k if k < 2 else None, 1190, 1.9),
         (lambda k: None if 55 < k < 65 else 1000 + k * k / 20, 1320, 80),
     ],

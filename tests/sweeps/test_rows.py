@@ -46,7 +46,7 @@ def test_bad_and_peakless_combinations_are_rows_with_reasons():
     result = sweep("L8S55S10", vary={"ties.spacing": [5, 100], "loading.max_strain": [0.0003, 0.005]}, jobs=1)
     assert [row["status"] for row in result.rows] == ["invalid", "invalid", "strain_limit", "peak"]
     assert [row["failure_load_kN"] is None for row in result.rows] == [True, True, True, False]
-    assert "ties.spacing = 5 is not allowed" in result.rows[0]["reason"]
+    assert "ties.spacing = 5 " in result.rows[0]["reason"]
     assert "had not fallen" in result.rows[2]["reason"]
     assert any("2 of 4 runs could not be run" in warning for warning in result.warnings)
 

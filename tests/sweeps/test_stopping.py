@@ -9,9 +9,10 @@ import psutil
 import pytest
 from sweeps.support import STUDY, finished_runs, has_ended, read_csv, start, wait_until
 
-from confined_column import InputError, load_sweep, sweep
+from confined_column import InputError, load_sweep, run, sweep
 from confined_column.sweeping import processes
 from confined_column.sweeping.plan import make_plan
+from confined_column.sweeping.pools import local_pool
 from confined_column.sweeping.program import program_fingerprint
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
@@ -59,6 +60,18 @@ def test_a_worker_ends_with_its_parent_though_its_pipe_stays_open():
             assert any(line.startswith(b"ready") for line in worker.stdout)
             parent.kill()
             wait_until(lambda: has_ended(worker))
+
+
+def test_a_worker_that_died_while_idle_is_replaced_even_after_meshing_here():
+    run("A33")
+    (task,) = make_plan("A33", {}, None, {}, "models", {}).tasks(program_fingerprint())
+    others = set(psutil.Process().children())
+    with local_pool(1) as pool:
+        first = pool.submit(task).result()
+        (worker,) = set(psutil.Process().children()) - others
+        worker.kill()
+        wait_until(lambda: has_ended(worker) and (not psutil.LINUX or worker.num_threads() == 1))
+        assert pool.submit(task).result() == first
 
 
 def test_a_task_that_kills_every_worker_is_a_row_and_the_next_goes_on(monkeypatch):

@@ -20,7 +20,7 @@ from postprocess.frames import Frames
 from postprocess.paraview import write_series
 
 CASES = ("L8S55S10", "square-450", "rectangular-300x600", "spiral-500")
-FINE = ("square-450", {"mesh.size": 14.5, "loading.max_strain": 0.005})
+FINE = ("square-450", {"mesh.size": 13.4, "loading.max_strain": 0.005})
 REPEATS = 3
 
 

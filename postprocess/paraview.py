@@ -9,6 +9,15 @@ import numpy as np
 from postprocess.frames import DISPLACEMENT, Frames, Part
 
 _CELL_TYPES = {"concrete": "hexahedron", "bars": "line"}
+# Elements times steps. Each takes about 90 bytes, so a fine mesh gets fewer steps.
+_BUDGET = 150_000
+_FEWEST_STEPS = 10
+
+
+def _chosen(frames: Frames) -> list[int]:
+    count = min(len(frames), max(_FEWEST_STEPS, _BUDGET // len(frames.fields.hexahedra)))
+    even = np.linspace(0, len(frames) - 1, count).round().astype(int)
+    return sorted({*even.tolist(), frames.find("peak")})
 
 
 def _write_step(path: Path, cell_type: str, part: Part) -> None:
@@ -27,8 +36,8 @@ def write_series(frames: Frames, folder: Path) -> None:
     for name, cell_type in _CELL_TYPES.items():
         series = Element("VTKFile", type="Collection", version="0.1")
         listing = SubElement(series, "Collection")
-        for frame, step in enumerate(frames.steps):
-            file = f"steps/{name}_{step:05d}.vtu"
+        for frame in _chosen(frames):
+            file = f"steps/{name}_{frames.steps[frame]:05d}.vtu"
             _write_step(folder / file, cell_type, frames.modelled(frame)[name])
             SubElement(
                 listing, "DataSet", timestep=repr(frames.reading("strain", frame)), part="0", file=file

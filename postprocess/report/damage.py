@@ -37,7 +37,7 @@ def _compose(frames: Frames, folder: Path, finish: Callable[[], str]) -> "Figure
     width = min(1 / len(shown), 0.34)
     for index, (field, frame, moment) in enumerate(shown):
         axes = figure.add_axes((0.5 + (index - len(shown) / 2) * width, 0.21, width, 0.67))
-        axes.imshow(imread(folder / f"{field}-{frame}.png"))
+        axes.imshow(imread(folder / f"{field}-{frame}.png"), interpolation="hanning")
         axes.set_axis_off()
         load, strain = frames.reading("load_kN", frame), frames.reading("strain", frame)
         axes.set_title(f"{field.capitalize()}\n{moment}\n{load:.0f} kN, strain {strain:.3g}", size=9.5)

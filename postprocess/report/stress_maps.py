@@ -65,9 +65,10 @@ def _bands(maps: list[list[Patch]]) -> dict[str, Any]:
     ends = min(values.min(), 0), max(np.percentile(values, 97), 0.01)
     levels = np.asarray(MaxNLocator(18, steps=[1, 2, 2.5, 5, 10]).tick_values(*ends))
     middles = (levels[1:] + levels[:-1]) / 2
-    scale = stress_scale(levels[0], 2 * levels[-1] - levels[-2])
+    top = 2 * levels[-1] - levels[-2]
+    scale = stress_scale(levels[0], top)
     beyond = values.max() > levels[-1]
-    colours = scale.to_rgba(np.append(middles, scale.norm.vmax) if beyond else middles)
+    colours = scale.to_rgba(np.append(middles, top) if beyond else middles)
     return {"levels": levels, "colors": colours, "extend": "max" if beyond else "neither"}
 
 

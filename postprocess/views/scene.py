@@ -50,7 +50,7 @@ class Scene:
         self.update(frame, colouring, scale)
         # Mostly ambient light, so that a face keeps the colour that the colour bar gives it.
         plotter.add_mesh(self._faces, scalars="colour", rgb=True, ambient=0.76, diffuse=0.3)
-        plotter.add_mesh(self._outline, color="#55504a", line_width=1.2, lighting=False)
+        plotter.add_mesh(self._outline, color="#7a746c", line_width=2, lighting=False)
         plotter.add_mesh(self._cage, scalars="colour", rgb=True, ambient=0.4, diffuse=0.7, specular=0.25)
         plotter.set_background("white")
 

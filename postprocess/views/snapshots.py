@@ -14,13 +14,15 @@ from postprocess.views.captions import default_scale
 from postprocess.views.colouring import concrete_colouring
 from postprocess.views.scene import Scene
 
-_SIZE = (480, 760)
+# Larger than the report shows them, which smooths the edges at less cost than anti-aliasing in software.
+_SIZE = (600, 950)
 
 
 def render_snapshots(folder: Path, wanted: list[str]) -> None:
     frames = Frames(load_result(folder))
     scale = default_scale(frames)
     plotter = pv.Plotter(off_screen=True, window_size=list(_SIZE))
+    plotter.disable_anti_aliasing()
     scene = Scene(plotter, frames, 0, concrete_colouring(frames, frames.damage_names[0]), scale)
     scene.aim_camera(plotter, _SIZE[0] / _SIZE[1], scale)
     for field, frame in (name.split(":") for name in wanted):

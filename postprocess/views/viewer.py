@@ -1,5 +1,6 @@
 """The column beside its panel, in one plotter."""
 
+import numpy as np
 import pyvista as pv
 from PIL import Image
 
@@ -9,7 +10,7 @@ from postprocess.views.panel import Panel
 from postprocess.views.scene import Scene
 
 SIZE = (1200, 760)
-SCENE_SHARE = 0.56
+SCENE_WIDTH = 672
 
 
 class Viewer:
@@ -20,7 +21,7 @@ class Viewer:
         self._colourings = {name: concrete_colouring(frames, name) for name in field_names(frames)}
         self.plotter = plotter = pv.Plotter(
             shape=(1, 2),
-            col_weights=[SCENE_SHARE, 1 - SCENE_SHARE],
+            col_weights=[SCENE_WIDTH, SIZE[0] - SCENE_WIDTH],
             border=False,
             window_size=list(SIZE),
             off_screen=off_screen,
@@ -40,7 +41,7 @@ class Viewer:
 
     def aim_camera(self, left_clear: float = 0) -> None:
         """Fit the column into the scene, but for a share of its width on the left."""
-        aspect = (1 - left_clear) * SCENE_SHARE * SIZE[0] / SIZE[1]
+        aspect = (1 - left_clear) * SCENE_WIDTH / SIZE[1]
         self._scene.aim_camera(self.plotter, aspect, self.scale, margin=1.08)
         self.plotter.camera.SetWindowCenter(-left_clear, 0)
 
@@ -52,4 +53,4 @@ class Viewer:
         self.plotter.render()
 
     def picture(self) -> Image.Image:
-        return Image.fromarray(self.plotter.screenshot(return_img=True))
+        return Image.fromarray(np.asarray(self.plotter.screenshot(return_img=True)))

@@ -10,6 +10,8 @@ from vtkmodules.vtkFiltersGeneral import vtkReflectionFilter
 
 import confined_column
 from confined_column import InputError
+from postprocess import paraview
+from postprocess.frames import Frames
 
 # Elastic, so that the models agree to the precision in which fields are kept.
 ELASTIC = {"concrete.law": "oliver", "loading.max_strain": 1e-4, "loading.steps": 2}
@@ -92,6 +94,14 @@ def test_the_series_holds_every_step_at_its_strain(saved, name):
     assert set(part.array_names) == set(whole.array_names)
     for array in whole.cell_data:
         assert np.array_equal(part[array], whole[array][cells])
+
+
+def test_a_large_series_is_thinned_but_keeps_the_peak_and_the_end(saved, tmp_path, monkeypatch):
+    monkeypatch.setattr(paraview, "_BUDGET", 1)
+    paraview.write_series(Frames(saved), tmp_path)
+    times = pv.get_reader(tmp_path / "concrete.pvd").time_values
+    assert len(times) in (10, 11) and len(saved.curve["strain"]) > 11
+    assert {0, saved.summary["strain_at_failure"], saved.curve["strain"][-1]} <= set(times)
 
 
 def test_vtks_own_reflection_of_the_series_gives_the_whole_column(saved):

@@ -10,12 +10,12 @@ import confined_column
 from confined_column.cli import execute
 from postprocess.frames import Frames
 from postprocess.views.colouring import concrete_colouring, field_names, steel_colouring
-from postprocess.views.viewer import SCENE_SHARE, Viewer
+from postprocess.views.viewer import SCENE_WIDTH, Viewer
 
 
 def scene_of(picture):
     pixels = np.asarray(picture.convert("RGB")).astype(int)
-    return pixels[:, : int(SCENE_SHARE * pixels.shape[1]) - 2]
+    return pixels[:, : SCENE_WIDTH - 2]
 
 
 def red_share(picture):

@@ -11,10 +11,9 @@ import pytest
 from PIL import ImageGrab
 
 from postprocess.views import controls
-from postprocess.views.viewer import SCENE_SHARE, SIZE
+from postprocess.views.viewer import SCENE_WIDTH, SIZE
 
 WIDTH, HEIGHT = SIZE
-SCENE_WIDTH = int(SCENE_SHARE * WIDTH)
 # Clear of the controls, so that a slider that moves only itself does not pass.
 COLUMN, PANEL = np.s_[:, SCENE_WIDTH // 3 : SCENE_WIDTH], np.s_[:, SCENE_WIDTH:]
 PATIENCE_SECONDS = 120

@@ -7,7 +7,12 @@ from typing import Any
 from confined_column import Case, InputError, load_case
 
 _LAYOUTS = ("perimeter", "cross_ties", "diamond", "octagon", "hoops", "spiral")
-_FACE_COUNTS = {"perimeter": (2, 3, 4, 5), "cross_ties": (3, 4, 5, 6), "diamond": (3, 5), "octagon": (4, 5, 6)}
+_FACE_COUNTS = {
+    "perimeter": (2, 3, 4, 5),
+    "cross_ties": (3, 4, 5, 6),
+    "diamond": (3, 5),
+    "octagon": (4, 5, 6),
+}
 
 
 def _draw(chance: random.Random, layout: str, law: str) -> dict[str, Any]:
@@ -26,7 +31,11 @@ def _draw(chance: random.Random, layout: str, law: str) -> dict[str, Any]:
     return {
         "column": column,
         "concrete": {"strength": chance.randint(12, 100), "law": law},
-        "bars": bars | {"area": round(chance.uniform(0.005, 0.06) * area / count), "yield_strength": chance.choice((280, 420, 500))},
+        "bars": bars
+        | {
+            "area": round(chance.uniform(0.005, 0.06) * area / count),
+            "yield_strength": chance.choice((280, 420, 500)),
+        },
         "ties": {
             "layout": layout,
             "diameter": chance.choice((6, 8, 10, 12, 16)),

@@ -6,8 +6,9 @@ from cases.tables import Concrete, Loading, Mesh
 
 
 def default_mesh_size(cage: Cage, concrete: Concrete) -> float:
-    """Eight elements across the smaller side, and small enough for a crack to soften steadily."""
-    return float(f"{min(min(cage.width, cage.depth) / 8, 0.6 * concrete.largest_element):.3g}")
+    """25 mm, but 8 to 12 elements across the smaller side, and small enough for a crack to soften steadily."""
+    side = min(cage.width, cage.depth)
+    return float(f"{min(side / 8, max(25, side / 12), 0.6 * concrete.largest_element):.3g}")
 
 
 def derive_analysis_defaults(cage: Cage, concrete: Concrete, mesh: Mesh, loading: Loading) -> None:

@@ -122,7 +122,7 @@ class Bars(Steel):
 
 class Ties(Steel):
     diameter: float = quantity(2, 40, "mm", "of the tie bar")
-    spacing: float = quantity(10, 3000, "mm", "centre to centre; the pitch of a spiral")
+    spacing: float = quantity(1, 3000, "mm", "centre to centre; the pitch of a spiral")
     layout: Annotated[
         Literal["perimeter", "cross_ties", "diamond", "octagon", "hoops", "spiral"], any_letter_case
     ] = option("the last two for circular columns, where hoops is the default", "perimeter")

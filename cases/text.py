@@ -12,7 +12,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_TURKISH_I = str.maketrans({"İ": "i", "ı": "i"})
+TURKISH_I = str.maketrans({"İ": "i", "ı": "i"})
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -51,4 +51,4 @@ def decode(content: bytes, source: str) -> str:
 
 def fold(word: str) -> str:
     """A key or choice in its one spelling: lower case (from a Turkish keyboard too), with underscores."""
-    return "_".join(word.translate(_TURKISH_I).lower().replace("-", " ").split())
+    return "_".join(word.translate(TURKISH_I).lower().replace("-", " ").split())

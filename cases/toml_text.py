@@ -8,8 +8,12 @@ from typing import Any
 import tomli_w
 
 from cases.keys import all_keys, choices, limits
+from cases.text import TURKISH_I
 
 _ASSIGNMENT = re.compile(r"^(\s*[\w.\- ]+?\s*=\s*)([^#\n]*?)(\s*(?:#.*)?)$")
+_LEADING_KEY = re.compile(r"^[ \t]*(?:\[[^]\n]*\]|[\w.\-]+[ \t]*=)", re.MULTILINE)
+# A no-break space, unless it is inside quotes.
+_PASTED_SPACE = re.compile(r'("[^"\n]*")|\u00a0')
 _MAX_REPAIRS = 50
 
 
@@ -31,7 +35,7 @@ def parse_value(text: str) -> Any:
 
 def _syntax_fault(number: int, line: str, reason: str) -> str:
     where = f"line {number}, `{line.strip()[:80]}`"
-    assignment = _ASSIGNMENT.match(line)
+    assignment = _ASSIGNMENT.match(line[:200])
     value = assignment[2] if assignment else ""
     if re.fullmatch(r"[-+]?[\d.]+,\d+([eE][-+]?\d+)?", value):
         return f"{where}, has a decimal comma: write a point, and no thousands separator."
@@ -46,7 +50,8 @@ def _syntax_fault(number: int, line: str, reason: str) -> str:
 
 def parse_tables(text: str, faults: list[str]) -> dict[str, Any]:
     """The file's tables. A line that is not TOML goes to `faults` and is skipped, so that all are found."""
-    lines = text.replace("\u00a0", " ").split("\n")
+    text = _PASTED_SPACE.sub(lambda found: found[1] or " ", text)
+    lines = _LEADING_KEY.sub(lambda key: key[0].translate(TURKISH_I), text).split("\n")
     for _ in range(_MAX_REPAIRS):
         try:
             return tomllib.loads("\n".join(lines))
@@ -57,6 +62,8 @@ def parse_tables(text: str, faults: list[str]) -> dict[str, Any]:
                 faults.append(f"it is not valid TOML: {error}.")
                 break
             faults.append(_syntax_fault(number, lines[number - 1], str(error)[: place.start()]))
+            if lines[number - 1].lstrip().startswith("["):
+                break  # without its header, a table's keys would all look wrong
             lines[number - 1] = ""
     return {}
 

@@ -41,7 +41,7 @@ def _tidy_value(key: str, value: Any, faults: list[str]) -> Any:
             return tidy_keys(value, faults, f"{key}.")
         if isinstance(value, list | tuple):
             return [_tidy_value(key, item, faults) for item in value]
-    if isinstance(value, numbers.Real) and not isinstance(value, bool) and abs(float(value)) < 1e15:
+    if isinstance(value, numbers.Real) and not isinstance(value, bool) and abs(value) < 1e15:
         # NumPy's numbers and a spreadsheet's 3.0 for a count are as good as any.
         number = float(value)
         whole = number.is_integer() and (is_whole_number(field) or isinstance(value, numbers.Integral))

@@ -9,7 +9,7 @@ from threadpoolctl import ThreadpoolController
 import confined_column
 from cases.case import Case
 from confined_column.interrupts import deferred_interrupt
-from confined_column.modelling.size import check_size, choose_factorisation
+from confined_column.modelling.size import check_size, choose_method, factorisation
 from confined_column.modelling.structure import build_structure
 from confined_column.progress import StepListener, notify
 from fem.jit import announcing_compilation
@@ -64,6 +64,7 @@ def _record_until_spent(
 def solve_case(case: Case, *, keep_fields: bool = True, listener: StepListener | None = None) -> Result:
     """Ctrl-C during the steps gives a result with status "interrupted". Raises InputError for too large a model."""
     check_size(case)
+    method = choose_method(case)
     mesh = mesh_column(case)
     # BLAS threads would fight Numba's for the cores, and make the last digits depend on their number.
     with (
@@ -75,7 +76,7 @@ def solve_case(case: Case, *, keep_fields: bool = True, listener: StepListener |
         recorder = Recorder(case, mesh, structure, keep_fields)
         structure.load_kernels()
         started, ending = time.perf_counter(), Ending("finished")
-        newton = Newton(structure, choose_factorisation(case, structure), checkpoint)
+        newton = Newton(structure, factorisation(method, structure), checkpoint)
         try:
             _record_until_spent(
                 case, follow_curve(structure, newton, _control(case, mesh)), recorder, listener
@@ -87,6 +88,7 @@ def solve_case(case: Case, *, keep_fields: bool = True, listener: StepListener |
     solver = {
         "dofs": structure.unknown_count,
         "elements": len(mesh.concrete.hexahedra),
+        "method": method,
         "steps": len(recorder.rows) - 1,
         "iterations": newton.iterations,
         "seconds": time.perf_counter() - started,

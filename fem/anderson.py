@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+from scipy.linalg.lapack import dposv
 
 from fem.arrays import Floats
 
@@ -13,6 +14,8 @@ class Anderson:
     def __init__(self, size: int, depth: int) -> None:
         self._moves, self._residuals, self._corrections = np.zeros((3, depth, size))
         self._products = np.zeros((depth, depth))
+        # The differences become nearly dependent; a slightly heavier diagonal keeps the weights bounded.
+        self._regularising = 1 + 1e-6 * np.eye(depth)
         self._count = 0
         self._last: tuple[Floats, Floats, Floats] | None = None
 
@@ -39,11 +42,14 @@ class Anderson:
             self._count += 1
         self._last = unknowns, residual, correction
         kept = min(self._count, len(self._moves))
-        if not kept:
-            return unknowns - correction
-        products = self._products[:kept, :kept]
-        regular = products + np.diag(1e-6 * products.diagonal() + 1e-300)
-        weights = np.linalg.solve(regular, self._corrections[:kept] @ residual)
-        return np.asarray(
-            unknowns - correction - weights @ self._moves[:kept] + weights @ self._corrections[:kept]
-        )
+        if kept:
+            corrections = self._corrections[:kept]
+            _, weights, failed = dposv(
+                (self._products * self._regularising)[:kept, :kept], corrections @ residual
+            )
+            if not failed:
+                return np.asarray(
+                    unknowns - correction - weights @ self._moves[:kept] + weights @ corrections
+                )
+            self._count = 0
+        return unknowns - correction

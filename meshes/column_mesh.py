@@ -59,7 +59,7 @@ def _quads_in_core(cage: Cage, prism: Prism) -> NDArray[np.bool_]:
     corners = prism.plan_points[prism.quads]
     if cage.circular:
         radii = np.linalg.norm(corners, axis=2)
-        return np.asarray(radii.max(axis=1) < radii.max() * (1 + cage.core_width / cage.width) / 2)
+        return np.asarray(radii.max(axis=1) < radii.max() * cage.core_width / cage.width + 1e-3)
     return np.asarray((np.abs(corners.mean(axis=1)) < (cage.core_width / 2, cage.core_depth / 2)).all(axis=1))
 
 

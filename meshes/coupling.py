@@ -39,11 +39,9 @@ def _box_axes(mesh: ColumnMesh, cage: Cage, reach: float) -> Floats:
     faces = outline(section, mesh.concrete.quads)
     inscribed = (outward_normals(section, faces) * section[faces[:, 0]]).sum(axis=1).min()
     radii, angles = np.linalg.norm(places, axis=1), np.arctan2(places[:, 1], places[:, 0])
-    room = np.sqrt(np.maximum(inscribed**2 - radii**2, 0))
-    tangential = np.minimum(reach, room / 2)
-    radial = np.clip(np.sqrt(inscribed**2 - tangential**2) - radii, 0, reach)
-    cos, sin = np.cos(angles), np.sin(angles)
-    return np.array([[radial * cos, radial * sin], [-tangential * sin, tangential * cos]]).transpose(2, 0, 1)
+    half_sides = np.clip((inscribed - radii) / np.sqrt(2), 0, reach)
+    cos, sin = half_sides * np.cos(angles), half_sides * np.sin(angles)
+    return np.array([[cos, sin], [-sin, cos]]).transpose(2, 0, 1)
 
 
 def _means(samples: sparse.csr_array, signs: Floats) -> sparse.csr_array:

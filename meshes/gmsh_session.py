@@ -1,5 +1,7 @@
 """Safe use of Gmsh, whose state belongs to the whole process."""
 
+import ctypes
+import signal
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -29,6 +31,20 @@ def _import_gmsh() -> Any:
     return gmsh
 
 
+def _initialise(gmsh: Any) -> None:
+    """Starting Gmsh resets signal handlers, after which a closed pipe would kill the process without a word.
+
+    They are put back through Python's C interface, which unlike `signal.signal` works in any thread.
+    """
+    get = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int)(("PyOS_getsig", ctypes.pythonapi))
+    put = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)(("PyOS_setsig", ctypes.pythonapi))
+    handlers = {number: get(number) for number in signal.Signals}
+    gmsh.initialize(readConfigFiles=False, interruptible=False)
+    for number, handler in handlers.items():
+        if get(number) != handler:
+            put(number, handler)
+
+
 @contextmanager
 def gmsh_model() -> Iterator[Any]:
     """Yield `gmsh.model`, empty. A session that the caller has open is left as it was."""
@@ -36,7 +52,7 @@ def gmsh_model() -> Iterator[Any]:
     with _LOCK:
         borrowed = gmsh.isInitialized()
         if not borrowed:
-            gmsh.initialize(readConfigFiles=False, interruptible=False)
+            _initialise(gmsh)
         current = gmsh.model.getCurrent()
         options = {name: gmsh.option.getNumber(name) for name in _OPTIONS}
         try:

@@ -5,11 +5,13 @@ from typing import Any
 
 from cases.case import Case
 from fem.arrays import Floats
-from postprocess.curve_points import LEAST_FALL, first_reaching
+from postprocess.curve_points import LEAST_FALL, first_reaching, only_unloaded
 
 FAR_FROM_YIELD = 0.5
 # fc/ft sets CDPM2's friction. At this ft/fc, triaxial strength is already about 8 % above the default's.
 LEAST_TENSILE_RATIO = 0.08
+# Tie force over coupling width² fc; see the mesh study in docs/validation.md.
+HARD_BEARING = 4
 
 
 def concrete_cautions(case: Case) -> Iterator[str]:
@@ -57,10 +59,21 @@ def _curve_cautions(case: Case, curve: Mapping[str, Floats], summary: Mapping[st
         yield "The load was rising again at the end, and could pass the first peak. Raise loading.max_strain to see."
     if not core["passed_peak"]:
         yield "The core's stress was still rising at the end, so its strength is a lower bound."
-    elif curve["core_strain"][-1] < core["strain_at_strength"]:
+    elif only_unloaded(curve["core_stress_MPa"], curve["core_strain"]):
         yield (
             "The column failed outside the middle third of its height, where the core is measured, so the core's "
             "strength is a lower bound and its falling branch is only unloading."
+        )
+
+
+def _mesh_cautions(case: Case) -> Iterator[str]:
+    if case.concrete.law != "cdpm2" or case.cage.circular:
+        return
+    bearing = case.mesh.coupling_width**2 * case.concrete.strength
+    if case.cage.tie_area * case.ties.yield_strength > HARD_BEARING * bearing:
+        yield (
+            f"A yielding tie presses on its corner, over mesh.coupling_width = {case.mesh.coupling_width:g}, with more "
+            f"than {HARD_BEARING} fc. The core's strength then falls as the mesh is refined: use --mesh-check."
         )
 
 
@@ -81,6 +94,7 @@ def cautions(case: Case, curve: Mapping[str, Floats], summary: Mapping[str, Any]
     yield from _curve_cautions(case, curve, summary)
     yield from _slack_ties(case, summary)
     yield from concrete_cautions(case)
+    yield from _mesh_cautions(case)
     yield from _loading_cautions(case)
     for model in ("mander", "saatcioglu_razvi"):
         yield from summary["models"][model]["warnings"]

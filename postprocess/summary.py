@@ -6,7 +6,13 @@ from typing import Any, Literal, NamedTuple
 from cases.case import Case
 from fem.arrays import Floats
 from postprocess.cautions import cautions
-from postprocess.curve_points import fall_after_peak, first_reaching, passed_peak, strain_at_share
+from postprocess.curve_points import (
+    fall_after_peak,
+    first_reaching,
+    only_unloaded,
+    passed_peak,
+    strain_at_share,
+)
 from sectional.confinement import compare_models
 
 FORMAT = 1
@@ -51,8 +57,8 @@ def _core(curve: Mapping[str, Floats]) -> dict[str, Any]:
     stress, strain = curve["core_stress_MPa"], curve["core_strain"]
     at_strength = float(strain[stress.argmax()])
     at_85 = strain_at_share(0.85, stress, strain) if passed_peak(stress) else None
-    if at_85 is not None and at_85 <= at_strength:
-        at_85 = None  # the middle third only unloaded: the column failed elsewhere
+    if only_unloaded(stress, strain) or (at_85 or 0) <= at_strength:
+        at_85 = None
     return {
         "strength_MPa": float(stress.max()),
         "strain_at_strength": at_strength,

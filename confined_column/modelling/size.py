@@ -32,14 +32,14 @@ def usable_memory() -> float:
     return free
 
 
-def _band(plan: MeshPlan) -> float:
+def band_width(plan: MeshPlan) -> float:
     """Unknowns in one level of nodes and one more row, about."""
     return 3 * (plan.quad_count + 3.2 * math.sqrt(plan.quad_count) + 2)
 
 
 def estimated_bytes(plan: MeshPlan, banded: bool) -> float:
     factor = (
-        4 * _band(plan) ** 2 * plan.layer_count
+        4 * band_width(plan) ** 2 * plan.layer_count
         if banded
         else _MULTIGRID_BYTES_PER_ELEMENT * plan.element_count
     )
@@ -47,7 +47,7 @@ def estimated_bytes(plan: MeshPlan, banded: bool) -> float:
 
 
 def uses_band(plan: MeshPlan, memory: float) -> bool:
-    return _band(plan) <= WIDEST_BAND and estimated_bytes(plan, True) <= max(
+    return band_width(plan) <= WIDEST_BAND and estimated_bytes(plan, True) <= max(
         memory, estimated_bytes(plan, False)
     )
 
@@ -86,8 +86,12 @@ def check_size(case: Case) -> None:
         )
 
 
-def choose_factorisation(case: Case, structure: Structure) -> Callable[[Sparse], Factor]:
-    if uses_band(plan_mesh(case, case.mesh.size), usable_memory()):
+def choose_method(case: Case) -> str:
+    return "banded" if uses_band(plan_mesh(case, case.mesh.size), usable_memory()) else "multigrid"
+
+
+def factorisation(method: str, structure: Structure) -> Callable[[Sparse], Factor]:
+    if method == "banded":
         return BandedCholesky
     from fem.multigrid import Multigrid, rigid_motions
 

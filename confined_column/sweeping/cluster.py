@@ -7,7 +7,7 @@ from typing import Any
 
 from cases.errors import InputError
 from confined_column.progress import notify
-from confined_column.sweeping.pools import Cells, Pool, survive_broken_pipes
+from confined_column.sweeping.pools import Cells, Pool
 from confined_column.sweeping.processes import Workers
 from confined_column.sweeping.task import Task
 
@@ -60,7 +60,6 @@ def _connect(address: str) -> Any:
 
 @contextmanager
 def cluster_pool(address: str) -> Iterator[Pool]:
-    survive_broken_pipes()
     with _connect(address) as client:
         if not client.nthreads():
             notify(f"The scheduler at {address} has no workers yet. Waiting for one.")

@@ -1,10 +1,9 @@
 """Handing tasks to workers, a few at a time, and taking the results as they come."""
 
 import numbers
-import signal
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -39,17 +38,8 @@ def job_count(jobs: int | None) -> int:
     return int(jobs)
 
 
-def survive_broken_pipes() -> None:
-    """Gmsh resets SIGPIPE behind Python's back, and writing to a dead worker would then kill this process."""
-    with suppress(
-        AttributeError, TypeError, ValueError
-    ):  # Windows, another's handler, or not the main thread
-        signal.signal(signal.SIGPIPE, signal.getsignal(signal.SIGPIPE))
-
-
 @contextmanager
 def local_pool(jobs: int) -> Iterator[Pool]:
-    survive_broken_pipes()
     workers = Workers()
     with ThreadPoolExecutor(jobs) as threads:
         try:

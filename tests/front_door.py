@@ -1,0 +1,63 @@
+"""Using the product as a user does, for tests of any part of it."""
+
+import os
+import subprocess
+import sys
+from contextlib import redirect_stderr, redirect_stdout
+from io import BytesIO, StringIO, TextIOWrapper
+from pathlib import Path
+from typing import NamedTuple
+
+from confined_column.cli import execute
+
+ROOT = Path(__file__).parents[1]
+CONFINE = (sys.executable, "-m", "confined_column")
+CDPM2 = {"concrete.law": "cdpm2"}
+ELASTIC = {"loading.max_strain": 2e-5, "loading.steps": 1}
+
+CASE_TEXT = """\
+name = "Şişli kolonu"
+
+[column]
+width = 200
+depth = 200
+height = 600
+cover = 17
+
+[concrete]
+strength = 20.5
+
+[bars]
+along_width = 3
+along_depth = 3
+area = 129
+yield_strength = 420
+
+[ties]
+diameter = 6
+spacing = 100
+yield_strength = 550
+layout = "cross_ties"
+"""
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+def confine(*words):
+    """A command line, in this process."""
+    out, err = TextIOWrapper(BytesIO(), encoding="utf-8", write_through=True), StringIO()
+    with redirect_stdout(out), redirect_stderr(err):
+        status = execute([str(word) for word in words])
+    return Outcome(status, out.buffer.getvalue().decode(), err.getvalue())
+
+
+def python(code, cwd=None, **environment):
+    """A script, in a process of its own."""
+    command = [sys.executable, "-c", code]
+    return subprocess.run(
+        command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True, check=False
+    )

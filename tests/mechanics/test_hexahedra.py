@@ -1,0 +1,53 @@
+"""The element against closed forms."""
+
+import numpy as np
+import pytest
+from scipy import sparse
+
+from fem.assembly import Assembler
+from fem.banded import BandedCholesky
+from fem.hexahedra import CORNERS, build_hexahedra
+from fem.materials.oliver import Oliver
+from fem.solid import Solid
+
+E, NU = 30000.0, 0.2
+ELASTIC = Oliver(E, NU, 1e6, 1e6, 0.0, 0.0)
+
+
+@pytest.fixture
+def patch():
+    """A cube of 90 mm in 27 hexahedra, with its eight inner nodes moved at random."""
+    grid = np.stack(np.meshgrid(*[np.arange(4)] * 3, indexing="ij"), axis=3).reshape(-1, 3)
+    inner = ((grid > 0) & (grid < 3)).all(axis=1)
+    points = 30.0 * grid + inner[:, None] * np.random.default_rng(1).uniform(-8, 8, grid.shape)
+    corners = grid[(grid < 3).all(axis=1), None] + (CORNERS > 0)
+    return points, corners @ (16, 4, 1), np.repeat(inner, 3)
+
+
+def test_patch_of_distorted_hexahedra_takes_a_linear_field_exactly(patch):
+    points, nodes, inner = patch
+    gradient = 1e-4 * np.array([[1.0, 2, -1], [0.5, -2, 3], [1.5, -1, 0.7]])
+    exact, mesh = (points @ gradient.T).ravel(), build_hexahedra(points, nodes)
+    matrix = Assembler(mesh, len(points)).stiffness(E, NU, np.ones((27, 8))).toarray()
+    solved = np.where(inner, 0, exact)
+    solved[inner] = np.linalg.solve(matrix[np.ix_(inner, inner)], -(matrix @ solved)[inner])
+    assert solved == pytest.approx(exact, abs=1e-12)
+
+    solid, forces = Solid(mesh, ELASTIC), np.zeros(points.size)
+    solid.add_forces(solved, 1.0, forces)
+    strain = (gradient + gradient.T) / 2
+    stress = E / (1 + NU) * (strain + NU / (1 - 2 * NU) * np.trace(strain) * np.eye(3))
+    assert solid.stress == pytest.approx(np.tile(stress[(0, 1, 2, 0, 1, 0), (0, 1, 2, 1, 2, 2)], (27, 1)))
+    assert forces == pytest.approx(matrix @ solved, abs=1e-6)
+    assert mesh.element_volumes.sum() == pytest.approx(90**3)
+
+
+def test_inverted_element_is_refused(patch):
+    points, nodes, _ = patch
+    with pytest.raises(ValueError, match="inverted"):
+        build_hexahedra(points * (1, 1, -1), nodes)
+
+
+def test_matrix_too_ill_conditioned_for_single_precision_is_still_solved():
+    matrix = sparse.csr_array([[1.0, 1.0], [1.0, 1.0 + 1e-10]])
+    assert BandedCholesky(matrix).solve(matrix @ np.array([2.0, 3.0])) == pytest.approx([2, 3], rel=1e-4)

@@ -1,0 +1,95 @@
+"""Equilibrium, step control and giving up."""
+
+import numba
+import numpy as np
+import pytest
+from front_door import CDPM2, confine
+
+from confined_column import load_case, load_result, run
+from confined_column.modelling import size
+from confined_column.modelling.structure import build_structure
+from fem import newton
+from fem.banded import BandedCholesky
+from fem.solid import Solid
+from fem.stepping import Control, follow_curve
+from meshes.column_mesh import mesh_column
+
+
+def failing(monkeypatch, when):
+    """Make a Gauss point fail whenever `when(mean strain, step)` holds."""
+    genuine = Solid.add_forces
+
+    def add_forces(self, displacement, strain_step, total):
+        genuine(self, displacement, strain_step, total)
+        if when(displacement[2] / 300, strain_step):
+            total[len(total) // 2 :] = np.nan
+
+    monkeypatch.setattr(Solid, "add_forces", add_forces)
+
+
+@pytest.mark.parametrize("law", ["oliver", "cdpm2"])
+def test_reactions_balance_at_every_step(law):
+    case = load_case("L8S55S10", {"concrete.law": law, "mesh.half_height": False})
+    mesh = mesh_column(case)
+    structure = build_structure(case, mesh)
+    solver = newton.Newton(structure, BandedCholesky, lambda: None)
+    for step in follow_curve(structure, solver, Control(0.0026, None, 3e5, 0.002)):
+        vertical = step.balance.forces[2::3]
+        assert vertical[mesh.points[:, 2] == 0].sum() == pytest.approx(step.balance.load, rel=2e-3)
+        assert -vertical[mesh.points[:, 2] > 599].sum() == pytest.approx(step.balance.load)
+    assert step.strain == pytest.approx(0.0026)
+
+
+def test_a_failed_point_cuts_the_step_which_then_regrows(monkeypatch):
+    settings = CDPM2 | {"loading.max_strain": 0.004, "loading.steps": 20}
+    undisturbed = run("L8S55S10", overrides=settings)
+    failing(monkeypatch, lambda strain, step: 0.0011 < strain < 0.0013 and step > 6e-5)
+    cut = run("L8S55S10", overrides=settings)
+    steps = np.diff(cut.curve["strain"])
+    assert steps.min() <= 6e-5 and steps[-1] == pytest.approx(2e-4)
+    assert np.isin(undisturbed.curve["strain"].round(9), cut.curve["strain"].round(9)).all()
+    assert cut.failure_load_kN == pytest.approx(undisturbed.failure_load_kN, rel=1e-3)
+
+
+@pytest.mark.parametrize("limit", [0, 0.0008])
+def test_giving_up_keeps_the_curve_and_gives_no_failure_load(monkeypatch, tmp_path, limit):
+    failing(monkeypatch, lambda strain, step: strain > limit)
+    status, out, err = confine("run", "L8S55S10", "--out", tmp_path / "r", "--no-report")
+    result = load_result(tmp_path / "r")
+    assert (status, result.status, result.failure_load_kN) == (3, "not_converged", None)
+    assert result.curve["strain"][-1] == pytest.approx(limit, rel=0.01)
+    assert "No failure load" in out and "found no stress at a Gauss point" in err
+
+
+def test_giving_up_far_down_the_falling_branch_keeps_the_peak_and_says_so(monkeypatch):
+    failing(monkeypatch, lambda strain, step: strain > 0.0095)
+    result = run("L8S55S10", overrides=CDPM2)
+    assert result.status == "peak" and "gave up" in result.warnings[0]
+
+
+def test_a_load_still_rising_is_not_a_failure_load():
+    result = run("L8S55S10", overrides=CDPM2 | {"springs.stiffness": 10, "loading.max_strain": 0.01})
+    assert (result.status, result.failure_load_kN) == ("strain_limit", None)
+    assert result.max_load_kN == result.curve["load_kN"][-1]
+
+
+@pytest.mark.skipif(numba.config.NUMBA_NUM_THREADS < 2, reason="there is one thread")
+def test_the_same_digits_at_any_thread_count():
+    threads, many = numba.get_num_threads(), run("benchmark")
+    numba.set_num_threads(1)
+    try:
+        assert run("benchmark").curve["load_kN"].tolist() == many.curve["load_kN"].tolist()
+    finally:
+        numba.set_num_threads(threads)
+
+
+def test_multigrid_gives_the_banded_solvers_curve(monkeypatch):
+    settings = {"loading.eccentricity": 20, "loading.max_strain": 0.004, "loading.steps": 20}
+    banded = run("benchmark", overrides=settings)
+    monkeypatch.setattr(size, "WIDEST_BAND", 0)
+    multigrid = run("benchmark", overrides=settings)
+    assert (banded.summary["solver"]["method"], multigrid.summary["solver"]["method"]) == (
+        "banded",
+        "multigrid",
+    )
+    assert multigrid.curve["load_kN"] == pytest.approx(banded.curve["load_kN"], rel=2e-3)

@@ -1,0 +1,83 @@
+"""`confine run` and `confine material`: their output, their refusals and their folders."""
+
+import json
+import re
+
+import pytest
+from front_door import confine
+
+from confined_column import load_case, load_result, run
+from confined_column.modelling import size
+
+
+@pytest.fixture(autouse=True)
+def in_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_the_table_sets_the_answer_beside_the_formulas_and_the_test():
+    status, out, _ = confine("run", "L8S55S10", "--no-report")
+    assert status == 0 and f"Failure load {load_result('results/L8S55S10').failure_load_kN:.0f} kN" in out
+    assert re.search(r"Finite elements.*\n *Mander.*\n *Saatcioglu–Razvi.*\n *Measured +995", out)
+
+
+def test_json_is_the_summary_and_the_saved_case_repeats_it(tmp_path):
+    _, out, err = confine(
+        "run", "A33", "--json", "--no-report", "--out", "a", "--set", "springs.stiffness=50"
+    )
+    summary = json.loads(out)
+    assert summary == json.loads((tmp_path / "a/summary.json").read_text()) and "warning: " in err
+    assert (tmp_path / "a/curve.csv").read_text().startswith("strain,load_kN,")
+    again = run(tmp_path / "a/case.toml").to_dict()
+    assert again | {"solver": None} == summary | {"solver": None}
+
+
+def test_a_name_stays_text_and_inside_the_results_folder(tmp_path):
+    _, out, _ = confine("run", "L8S55S10", "--no-report", "--set", "name=../[red]x")
+    assert out.startswith("../[red]x (oliver)")
+    assert [path.relative_to(tmp_path).as_posix() for path in tmp_path.rglob("case.toml")] == [
+        "results/red_x/case.toml"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("words", "phrase"),
+    [
+        (["run", "L8S55S1O"], "Did you mean L8S55S10?"),
+        (["run", "."], "cannot be read"),
+        (["run", "L8S55S10", "--set", "concrete.strength=2,5"], "decimal comma"),
+        (["run", "L8S55S10", "--set", "concrete.strenght=25"], "Did you mean strength?"),
+        (["run", "L8S55S10", "--set", "concrete"], "table.key=value"),
+        (["run", "L8S55S10", "--set", "mesh.size=1"], "over the limit of 500,000"),
+        (
+            ["run", "square-450", "--set", "mesh.size=200", "--set", "concrete.fracture_energy=0.02"],
+            "too large",
+        ),
+        (["run", "L8S55S10", "--jsno"], "--jsno"),
+        (["rnu"], "rnu"),
+        (["material", "L8S55S10", "--pressure", "-1"], "compression positive"),
+        (["material", "L8S55S10", "--pressure", "20"], "carries all round"),
+    ],
+)
+def test_bad_input_is_one_message_and_writes_nothing(tmp_path, words, phrase):
+    status, out, err = confine(*words)
+    assert (status, out, err.count("error: ")) == (2, "", 1) and phrase in err
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_model_that_cannot_fit_is_refused_with_a_size_that_can(monkeypatch):
+    monkeypatch.setattr(size, "usable_memory", lambda: 1e9)
+    status, _, err = confine("run", "L8S55S10", "--set", "mesh.size=3")
+    assert status == 2 and "1.0 GB is free" in err
+    size.check_size(load_case("L8S55S10", {"mesh.size": float(re.search(r"= (\S+) would do", err)[1])}))
+
+
+def test_material_writes_its_curve_and_plot(tmp_path):
+    status, out, _ = confine("material", "L8S55S10", "--json", "--out", "m")
+    result = json.loads(out)
+    assert status == 0
+    assert (result["strength_MPa"], result["strain_at_strength"]) == pytest.approx(
+        (20, 20**0.5 / 4750), rel=0.005
+    )
+    assert (tmp_path / "m/material.png").read_bytes().startswith(b"\x89PNG")
+    assert (tmp_path / "m/curve.csv").read_text().startswith("strain,stress_MPa,")

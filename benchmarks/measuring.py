@@ -7,12 +7,17 @@ import re
 import statistics
 import subprocess
 import sys
-import tempfile
-import time
 from pathlib import Path
 from typing import Any
 
 ONE_CORE = {"NUMBA_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+# A child's peak memory starts at its parent's, so a small process stands in between.
+_STOPWATCH = """
+import resource, subprocess, sys, time
+started = time.perf_counter()
+subprocess.run(sys.argv[1:]).returncode and sys.exit(1)
+print(f"\\n{time.perf_counter() - started} {resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss}")
+"""
 
 
 def hardware() -> str:
@@ -24,15 +29,17 @@ def hardware() -> str:
 
 def process(words: list[str], **environment: str) -> tuple[float, float, str]:
     """Seconds, peak megabytes and everything printed. A failure raises CalledProcessError."""
-    with tempfile.TemporaryFile("w+") as output:
-        started = time.perf_counter()
-        child = subprocess.Popen(words, stdout=output, stderr=output, env=os.environ | environment)
-        _, status, usage = os.wait4(child.pid, 0)
-        seconds, child.returncode = time.perf_counter() - started, os.waitstatus_to_exitcode(status)
-        output.seek(0)
-        if child.returncode:
-            raise subprocess.CalledProcessError(child.returncode, words, output.read())
-        return seconds, usage.ru_maxrss * 1024 / 1e6, output.read()
+    done = subprocess.run(
+        [sys.executable, "-c", _STOPWATCH, *words],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        env=os.environ | environment,
+        check=True,
+    )
+    output, _, figures = done.stdout.rstrip().rpartition("\n")
+    seconds, kibibytes = map(float, figures.split())
+    return seconds, kibibytes * 1024 / 1e6, output
 
 
 def command(*words: str, repeats: int = 5, **environment: str) -> tuple[float, float, str]:

@@ -25,9 +25,7 @@ def _numbered(indices: np.ndarray) -> str:
 
 def _host(mesh: ColumnMesh, point: np.ndarray) -> int:
     corners = mesh.points[mesh.concrete.hexahedra]
-    return int(
-        ((corners.min(axis=1) - 1e-6 <= point) & (point <= corners.max(axis=1) + 1e-6)).all(axis=1).argmax()
-    )
+    return int(((corners.min(axis=1) - 1e-6 <= point) & (point <= corners.max(axis=1) + 1e-6)).all(axis=1).argmax())
 
 
 def _nodes_and_elements(mesh: ColumnMesh) -> list[str]:
@@ -61,9 +59,7 @@ def _materials(case: Case) -> list[str]:
 def deck(case: Case, output: Path, settings: str, tolerance: float) -> str:
     mesh = mesh_column(case)
     (x, y, z), steel, bricks = mesh.points.T, mesh.steel, len(mesh.concrete.hexahedra)
-    kinds, kind = np.unique(
-        np.column_stack((steel.areas * steel.shares, steel.is_tie)), axis=0, return_inverse=True
-    )
+    kinds, kind = np.unique(np.column_stack((steel.areas * steel.shares, steel.is_tie)), axis=0, return_inverse=True)
     base, top = z == 0, z == z.max()
     held_top = top & (not case.mesh.half_height)
     conditions = [((x == 0) | base | held_top, 1, 0), ((y == 0) | base | held_top, 2, 0), (base, 3, 0)]
@@ -84,10 +80,7 @@ def deck(case: Case, output: Path, settings: str, tolerance: float) -> str:
         f"nbc 4 nic 0 nltf 1 nset {len(sets)}",
         *_nodes_and_elements(mesh),
         "simplecs 1 material 1 set 1",
-        *(
-            f"simplecs {i} area {area} material {2 + int(tie)} set {i}"
-            for i, (area, tie) in enumerate(kinds, 2)
-        ),
+        *(f"simplecs {i} area {area} material {2 + int(tie)} set {i}" for i, (area, tie) in enumerate(kinds, 2)),
         *_materials(case),
         *(
             f"boundarycondition {i + 1} loadtimefunction 1 dofs 1 {dof} values 1 {value} set {first_node_set + i}"

@@ -91,9 +91,7 @@ def solve(case: Case, settings: str) -> tuple[float, list[float]]:
     ops.numberer("Plain")
     ops.system(system)
     # 0.1 % of the norm of the reactions at the peak: five times looser than ours.
-    ops.test(
-        "NormUnbalance", 1e-3 * case.concrete.strength * case.cage.gross_area / 4 * (2 / len(base)) ** 0.5, 50
-    )
+    ops.test("NormUnbalance", 1e-3 * case.concrete.strength * case.cage.gross_area / 4 * (2 / len(base)) ** 0.5, 50)
     ops.algorithm(*algorithm)
     ops.integrator("LoadControl", 1 / case.loading.steps)
     ops.analysis("Static")

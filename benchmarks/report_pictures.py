@@ -13,9 +13,7 @@ def main():
     result.plot(step="last", screenshot=IMAGES / "column.png")
     frames = Frames(result)
     strongest = frames.nearest(int(result.curve["core_stress_MPa"].argmax()))
-    stress_maps(frames, strongest, concrete_law(result.case.concrete)).savefig(
-        IMAGES / "arching.png", dpi=110
-    )
+    stress_maps(frames, strongest, concrete_law(result.case.concrete)).savefig(IMAGES / "arching.png", dpi=110)
 
 
 if __name__ == "__main__":

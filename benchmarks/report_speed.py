@@ -67,9 +67,7 @@ def main():
         rows = [whole_commands(name, Path(scratch, name)) for name in CASES]
         rows.append(fine_mesh(Path(scratch, "fine")))
     header = ["case", "elements", "solve, s", "report, s", "report, MB", "series, s", "series, MB"]
-    machine = (
-        f"{os.cpu_count()} {platform.machine()} cores, software rendering, Python {platform.python_version()}"
-    )
+    machine = f"{os.cpu_count()} {platform.machine()} cores, software rendering, Python {platform.python_version()}"
     write_block("viewing.md", "cost", f"{markdown_table(header, rows)}\n\nOn {machine}.")
 
 

@@ -69,9 +69,7 @@ def define_fibres(case, layers):
     ops.section("Fiber", 1, "-noCentroid")
     if cage.circular:
         ops.patch("circ", CORE, layers, layers // 4, 0.0, 0.0, 0.0, cage.core_width / 2, 0.0, 360.0)
-        ops.patch(
-            "circ", COVER, layers, layers // 20, 0.0, 0.0, cage.core_width / 2, cage.width / 2, 0.0, 360.0
-        )
+        ops.patch("circ", COVER, layers, layers // 20, 0.0, 0.0, cage.core_width / 2, cage.width / 2, 0.0, 360.0)
     else:
         sides = np.array([[cage.width, cage.depth], [cage.core_width, cage.core_depth]]) / 2
         (b, h), (bc, hc) = sides if about_x else sides[:, ::-1]
@@ -138,9 +136,7 @@ def largest_gap(result, unloading=False):
 def main():
     rows, gaps = [], []
     for case, axial, options in STUDIES:
-        result = cc.section(
-            case, axial, overrides={f"section.{key}": value for key, value in options.items()}
-        )
+        result = cc.section(case, axial, overrides={f"section.{key}": value for key, value in options.items()})
         gaps.append(largest_gap(result))
         # Concrete04 is Mander's curve with Karsan and Jirsa's unloading.
         unloading = "–" if "model" in options else f"{largest_gap(result, unloading=True):.2%}"

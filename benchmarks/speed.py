@@ -10,6 +10,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ from confined_column import load_case, run
 
 PEERS = {"OOFEM": "peer_oofem", "OpenSees": "peer_opensees"}
 AGREEMENT = 0.02
+ROUNDS = 4
 PARTS = {
     "concrete stresses and forces, on all cores": [("solid.py", "_update_all")],
     "back-substitution": [("banded.py", "solve")],
@@ -39,15 +41,11 @@ class Timing(NamedTuple):
 
 def solve_ours(half_height: bool) -> tuple[float, list[float]]:
     results = [run("benchmark", overrides={"mesh.half_height": half_height}) for _ in range(9)]
-    return statistics.median(r.summary["solver"]["seconds"] for r in results), results[0].curve["load_kN"][
-        1:
-    ].tolist()
+    return statistics.median(r.summary["solver"]["seconds"] for r in results), results[0].curve["load_kN"][1:].tolist()
 
 
 def solve_peer(module: str, settings: str, half_height: bool) -> tuple[float, list[float]]:
-    return importlib.import_module(module).solve(
-        load_case("benchmark", {"mesh.half_height": half_height}), settings
-    )
+    return importlib.import_module(module).solve(load_case("benchmark", {"mesh.half_height": half_height}), settings)
 
 
 def _time_peer(module: str, settings: str, half_height: bool) -> Timing | None:
@@ -63,54 +61,55 @@ def _time_peer(module: str, settings: str, half_height: bool) -> Timing | None:
     return Timing(seconds, whole, loads, settings) if len(loads) == 50 else None
 
 
-def _fastest(module: str) -> dict[bool, Timing]:
-    """By half height or not. The settings are chosen on the half-height model."""
+def _best_settings(module: str) -> str:
     tried = (_time_peer(module, settings, True) for settings in importlib.import_module(module).SETTINGS)
-    best = min(filter(None, tried))
-    return {True: best, False: _time_peer(module, best.settings, False)}
+    return min(filter(None, tried)).settings
+
+
+def _rounds(settings: dict[str, str], half_height: bool, folder: str) -> dict[str, Timing]:
+    """Each program's best of a few rounds taken in turn, so that a busy moment favours none."""
+    timings: dict[str, list[Timing]] = defaultdict(list)
+    words = ("run", "benchmark", "--no-report", "--out", folder, "--set", f"mesh.half_height={half_height}")
+    for _ in range(ROUNDS):
+        for name, environment in (("ours", {}), ("one core", ONE_CORE)):
+            (seconds, loads), _, _ = call("speed", "solve_ours", half_height, **environment)
+            timings[name].append(Timing(seconds, command(*words, repeats=1, **environment)[0], loads, ""))
+        for name, module in PEERS.items():
+            timings[name].append(_time_peer(module, settings[name], half_height))
+    return {name: min(each)._replace(process=min(t.process for t in each)) for name, each in timings.items()}
 
 
 def compare_with_peers(folder: str) -> bool:
-    peers, rows, gaps = {name: _fastest(module) for name, module in PEERS.items()}, [], []
-    for half in (True, False):
-        (both, loads), _, _ = call("speed", "solve_ours", half)
-        (single, _), _, _ = call("speed", "solve_ours", half, **ONE_CORE)
-        whole = command(
-            "run", "benchmark", "--no-report", "--out", folder, "--set", f"mesh.half_height={half}"
-        )[0]
-        gaps.append(np.abs(np.array(loads) / peers["OOFEM"][half].loads - 1).max())
-        model = "half height" if half else "full height"
-        rows.append(
-            [
-                f"**confined-column**, {model}",
-                f"{both:.3f} ({single:.3f} on one core)",
-                "",
-                "",
-                f"{whole:.1f}",
-                "",
-            ]
-        )
-        for name, timings in peers.items():
-            solve, process, *_ = timings[half]
-            ratios = (
-                f"{solve / both:.0f}×",
-                f"{solve / single:.0f}×",
-                f"{process:.1f}",
-                f"{process / whole:.1f}×",
+    settings, rows, gaps = {name: _best_settings(module) for name, module in PEERS.items()}, [], []
+    for model, half_height in (("half height", True), ("full height", False)):
+        timings = _rounds(settings, half_height, folder)
+        ours, single = timings["ours"], timings["one core"].solve
+        gaps.append(np.abs(np.array(ours.loads) / timings["OOFEM"].loads - 1).max())
+        solves = f"{ours.solve:.3f} ({single:.3f} on one core)"
+        rows.append([f"**confined-column**, {model}", solves, "", "", f"{ours.process:.1f}", ""])
+        for name in PEERS:
+            solve, process, *_ = timings[name]
+            ratios = f"{solve / ours.solve:.0f}×", f"{solve / single:.0f}×"
+            rows.append(
+                [
+                    f"{name}, {model}",
+                    f"{solve:.2f}",
+                    *ratios,
+                    f"{process:.1f}",
+                    f"{process / ours.process:.1f}×",
+                ]
             )
-            rows.append([f"{name}, {model}", f"{solve:.2f}", *ratios])
     header = ["", "solve, s", "over ours", "over ours on one core", "process, s", "over ours"]
-    chosen = "; ".join(f"{name}: {timings[True].settings}" for name, timings in peers.items())
-    notes = f"On {hardware()}. Fastest settings: {chosen}. Our load is OOFEM's within {100 * max(gaps):.1f} % at every step."
+    notes = (
+        f"Best of {ROUNDS} rounds on {hardware()}. Our load is OOFEM's within {100 * max(gaps):.1f} % at every step.\n"
+        f"Fastest settings: {'; '.join(f'{name}: {best}' for name, best in settings.items())}."
+    )
     write_block("performance.md", "peers", f"{markdown_table(header, rows)}\n\n{notes}")
     return max(gaps) <= AGREEMENT
 
 
 def time_commands(folder: str) -> None:
-    runs = [
-        ("run", name, "--no-report")
-        for name in ("L8S55S10", "square-450", "rectangular-300x600", "spiral-500")
-    ]
+    runs = [("run", name, "--no-report") for name in ("L8S55S10", "square-450", "rectangular-300x600", "spiral-500")]
     rows = []
     for words in (("--help",), ("models", "L8S55S10"), *runs):
         seconds, megabytes, _ = command(*words, *(("--out", folder) if words in runs else ()))
@@ -141,9 +140,7 @@ def profile_solve() -> None:
         *map(_shares, (25, 12.5, 6.25)),
         strict=True,
     )
-    write_block(
-        "performance.md", "profile", markdown_table(["share of the solve", "size 25", "12.5", "6.25"], rows)
-    )
+    write_block("performance.md", "profile", markdown_table(["share of the solve", "size 25", "12.5", "6.25"], rows))
 
 
 if __name__ == "__main__":

@@ -89,17 +89,10 @@ def span(rows):
     return f"{min(loads):.0f}–{max(loads):.0f}"
 
 
-def write_measured(ours, theirs, folder):
-    tested = [name for name, rows in ours.items() if rows[0]["measured_load_kN"]]
-    plastic = confined_column.sweep(tested, overrides={"concrete.law": "cdpm2"}, out=folder, report=False)
-    table = []
-    for row in plastic.rows:
-        name, measured = row["case"], row["measured_load_kN"]
-        predicted = (ours[name][0][LOAD], row[LOAD], row["core_load_kN"], row["mander_load_kN"])
-        ratios = [f"{load:.0f} ({load / measured:.2f})" if load else "no peak" for load in predicted]
-        table.append([name, f"{measured:.0f}", *ratios, span(ours[name]), span(theirs[name])])
-    header = ["column", "measured", "Oliver", "CDPM2", "CDPM2, core + bars", "Mander, core + bars"]
-    write_block(PAGE, "measured", markdown_table([*header, "Oliver, k 0–150", "LUSAS, k 0–150"], table))
+def write_measured(ours, theirs):
+    measured = {name: rows[0]["measured_load_kN"] for name, rows in ours.items()}
+    table = [[name, f"{load:.0f}", span(ours[name]), span(theirs[name])] for name, load in measured.items() if load]
+    write_block(PAGE, "measured", markdown_table(["column", "measured", "here", "LUSAS"], table))
 
 
 def write_fits(ours, theirs):
@@ -141,7 +134,7 @@ def main(folder):
     IMAGES.mkdir(exist_ok=True)
     misses = write_checks(ours, theirs)
     write_fits(ours, theirs)
-    write_measured(ours, theirs, folder / "tested")
+    write_measured(ours, theirs)
     write_parameter_study(PAGE, folder / "parameters")
     draw(ours, theirs, LOAD, "Failure load, kN", "thesis-loads.png")
     draw(ours, theirs, PRESSURE, "Pressure, MPa", "thesis-pressures.png")

@@ -30,7 +30,5 @@ def study_column(layout: str, strength: float, ratio: float, spacing: float = 80
         }
     )
     for _ in range(5):
-        case = load_case(
-            case, {"ties.diameter": case.ties.diameter * math.sqrt(ratio / case.cage.volumetric_ratio)}
-        )
+        case = load_case(case, {"ties.diameter": case.ties.diameter * math.sqrt(ratio / case.cage.volumetric_ratio)})
     return case

@@ -41,9 +41,7 @@ def unknown_key(key: str) -> str:
     if namesakes and not (near and table):
         near = f" Did you mean {' or '.join(namesakes)}?"
     allowed = ", ".join(name.rpartition(".")[2] for name in siblings)
-    return f"{key} is not a known key.{near or suggest(key, all_keys())}" + (
-        f" Allowed: {allowed}." * bool(allowed)
-    )
+    return f"{key} is not a known key.{near or suggest(key, all_keys())}" + (f" Allowed: {allowed}." * bool(allowed))
 
 
 def canonical_key(key: str) -> str:
@@ -52,9 +50,7 @@ def canonical_key(key: str) -> str:
     if folded not in all_keys():
         raise InputError(unknown_key(folded))
     if isinstance(kind := all_keys()[folded].annotation, type) and issubclass(kind, Table):
-        raise InputError(
-            f"{folded} is a table: name one of its keys, as in {folded}.{next(iter(kind.model_fields))}."
-        )
+        raise InputError(f"{folded} is a table: name one of its keys, as in {folded}.{next(iter(kind.model_fields))}.")
     return folded
 
 

@@ -20,9 +20,7 @@ class Section(Table):
         "curve of the bars after the yield plateau", "parabola"
     )
     crushing_strain: float = quantity(0.002, 0.02, "", "the cover leaves its curve here", 0.004)
-    spalling_strain: float = quantity(
-        0.002, 0.05, "", "the cover is gone; by default crushing_strain + 0.001", DERIVED
-    )
+    spalling_strain: float = quantity(0.002, 0.05, "", "the cover is gone; by default crushing_strain + 0.001", DERIVED)
     core_ultimate_strain: float | None = quantity(0.002, 0.2, "", "by default where a tie breaks", None)
     concrete_factor: float = quantity(1, 3, "", "divides fc in the design moment", 1.5)
     steel_factor: float = quantity(1, 3, "", "divides fy in the design moment", 1.15)

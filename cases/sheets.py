@@ -75,9 +75,7 @@ def _workbook(content: bytes, path: Path) -> list[Sheet]:
     except Exception as error:  # openpyxl lets through whatever its parsers raise
         raise InputError(f"{path} is not a readable xlsx workbook. Save it as .xlsx or CSV.") from error
     pairs = zip(*books, strict=True)
-    return [
-        _worksheet(values, formulas, path) for values, formulas in pairs if values.sheet_state == "visible"
-    ]
+    return [_worksheet(values, formulas, path) for values, formulas in pairs if values.sheet_state == "visible"]
 
 
 def read_sheets(path: Path) -> list[Sheet]:

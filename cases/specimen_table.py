@@ -72,9 +72,7 @@ def _choose_sheet(path: Path) -> Sheet:
 
 def _unit_faults(key: str, written: str) -> Iterator[str]:
     def spelt(text: str) -> str:
-        return (
-            unicodedata.normalize("NFKC", text).lower().replace("^", "").replace("n/mm2", "mpa").strip(" -")
-        )
+        return unicodedata.normalize("NFKC", text).lower().replace("^", "").replace("n/mm2", "mpa").strip(" -")
 
     ours = key_limits(key).get("unit", "")
     if spelt(written) not in ("", spelt(ours)):

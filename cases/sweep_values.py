@@ -35,9 +35,7 @@ def key_limits(key: str) -> Mapping[str, Any]:
 
 def check_run_count(count: int, what: str) -> None:
     if count > MAX_RUNS:
-        raise InputError(
-            f"{what} is over the limit of {MAX_RUNS:,} runs in a sweep. Take longer steps, or split it."
-        )
+        raise InputError(f"{what} is over the limit of {MAX_RUNS:,} runs in a sweep. Take longer steps, or split it.")
 
 
 def plain(value: Any) -> Any:

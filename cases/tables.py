@@ -36,9 +36,7 @@ class Concrete(Table):
     )
     modulus: float = quantity(3000, 100_000, "MPa", "by default 4750 √fc", DERIVED)
     poisson: float = quantity(0, 0.45, "", "Poisson's ratio", 0.2)
-    tensile_strength: float = quantity(
-        0.1, 25, "MPa", "by default 0.35 √fc (oliver), 0.1 fc (cdpm2)", DERIVED
-    )
+    tensile_strength: float = quantity(0.1, 25, "MPa", "by default 0.35 √fc (oliver), 0.1 fc (cdpm2)", DERIVED)
     max_aggregate: float = quantity(1, 150, "mm", "largest aggregate size", 20.0)
     fracture_energy: float = quantity(
         0.0001, 5, "N/mm", "by default 15.5 dmax ft²/E (oliver), 0.073 fc^0.18 (cdpm2)", DERIVED
@@ -88,9 +86,7 @@ class Steel(Table):
     modulus: float = quantity(30_000, 400_000, "MPa", "Young's modulus", 200_000.0)
     hardening_modulus: float = quantity(0, 100_000, "MPa", "slope after yield, in the 3D model", 0.0)
     ultimate_strength: float = quantity(100, 2600, "MPa", "by default 1.25 fy; sectional analysis", DERIVED)
-    hardening_strain: float = quantity(
-        0.0002, 0.1, "", "end of the yield plateau; sectional analysis", DERIVED
-    )
+    hardening_strain: float = quantity(0.0002, 0.1, "", "end of the yield plateau; sectional analysis", DERIVED)
     ultimate_strain: float = quantity(0.005, 0.4, "", "at the ultimate strength", 0.1)
 
     def model_post_init(self, context: object, /) -> None:
@@ -123,16 +119,14 @@ class Bars(Steel):
 class Ties(Steel):
     diameter: float = quantity(2, 40, "mm", "of the tie bar")
     spacing: float = quantity(1, 3000, "mm", "centre to centre; the pitch of a spiral")
-    layout: Annotated[
-        Literal["perimeter", "cross_ties", "diamond", "octagon", "hoops", "spiral"], any_letter_case
-    ] = option("the last two for circular columns, where hoops is the default", "perimeter")
+    layout: Annotated[Literal["perimeter", "cross_ties", "diamond", "octagon", "hoops", "spiral"], any_letter_case] = (
+        option("the last two for circular columns, where hoops is the default", "perimeter")
+    )
 
 
 class Springs(Table):
     stiffness: float = quantity(0, 100_000, "N/mm³", "per unit area, normal to the side faces", 0.0)
-    band: float | None = quantity(
-        1, 3000, "mm", "height of a strip at each tie; by default the whole face", None
-    )
+    band: float | None = quantity(1, 3000, "mm", "height of a strip at each tie; by default the whole face", None)
 
 
 class Mesh(Table):
@@ -145,9 +139,7 @@ class Mesh(Table):
 
 
 class Loading(Table):
-    max_strain: float = quantity(
-        1e-6, 0.2, "", "last mean strain; by default 0.01 (oliver), 0.04 (cdpm2)", DERIVED
-    )
+    max_strain: float = quantity(1e-6, 0.2, "", "last mean strain; by default 0.01 (oliver), 0.04 (cdpm2)", DERIVED)
     steps: int | None = quantity(1, MAX_STEPS, "", "equal steps; by default the solver chooses", None)
     stop_fraction: float = quantity(
         0, 0.95, "", "stop at this share of the peak; by default 0.8, or 0 if max_strain is given", DERIVED

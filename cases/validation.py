@@ -3,7 +3,7 @@
 import numbers
 import unicodedata
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, cast
 
 from pydantic import ValidationError
 
@@ -41,7 +41,7 @@ def _tidy_value(key: str, value: Any, faults: list[str]) -> Any:
             return tidy_keys(value, faults, f"{key}.")
         if isinstance(value, list | tuple):
             return [_tidy_value(key, item, faults) for item in value]
-    if isinstance(value, numbers.Real) and not isinstance(value, bool) and abs(value) < 1e15:
+    if isinstance(value, numbers.Real) and not isinstance(value, bool) and abs(cast(float, value)) < 1e15:
         # NumPy's numbers and a spreadsheet's 3.0 for a count are as good as any.
         number = float(value)
         whole = number.is_integer() and (is_whole_number(field) or isinstance(value, numbers.Integral))
@@ -97,9 +97,7 @@ def _valid_name(name: object, faults: list[str]) -> str:
     text = unicodedata.normalize("NFC", str(name))
     printable = all(unicodedata.category(letter) not in ("Cc", "Cs") for letter in text)
     if not (isinstance(name, str | int) and text.strip() and printable and len(text) <= MAX_NAME_LENGTH):
-        faults.append(
-            f"name = {text[:60]!r} is not allowed: give one line of 1 to {MAX_NAME_LENGTH} letters."
-        )
+        faults.append(f"name = {text[:60]!r} is not allowed: give one line of 1 to {MAX_NAME_LENGTH} letters.")
     return text
 
 

@@ -18,9 +18,7 @@ def cases(name: str | None = None) -> dict[str, Case] | str:
     if name is None:
         return {name: load_case(bundled.tables) for name, bundled in bundled_cases().items()}
     if not (bundled := find_bundled(name)):
-        raise InputError(
-            f"{name} is not a bundled case.{suggest(name, bundled_cases())} `confine cases` lists them."
-        )
+        raise InputError(f"{name} is not a bundled case.{suggest(name, bundled_cases())} `confine cases` lists them.")
     case = load_case(bundled.tables)
     note = f"{bundled.note}\nUnits: mm, MPa, kN. Keys behind a # show their defaults."
     return case_text(case.given(), case.resolved(), note)

@@ -43,9 +43,7 @@ class Models(Mapping[str, dict[str, Any]]):
         return dict(self)
 
 
-def models(
-    case: CaseSource, *, overrides: Overrides = None, out: str | os.PathLike[str] | None = None
-) -> Models:
+def models(case: CaseSource, *, overrides: Overrides = None, out: str | os.PathLike[str] | None = None) -> Models:
     """Confined strength and stress–strain curve by each model. `out` is a folder for the curves."""
     checked = load_case(case, overrides)
     result = Models(checked, compare_models(checked))

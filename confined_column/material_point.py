@@ -70,13 +70,9 @@ def _triaxial_test(case: Case, pressure: float, length: float, warnings: list[st
     elastic_limit, largest = case.concrete.strength / case.concrete.modulus, pressure
     while rows[-1]["strain"] < _MAX_STRAIN and rows[-1]["stress_MPa"] >= _LAST_SHARE * largest:
         try:
-            point.advance(
-                np.array([0, 0, -_STEP * max(rows[-1]["strain"], elastic_limit)]), (0, 1), -pressure
-            )
+            point.advance(np.array([0, 0, -_STEP * max(rows[-1]["strain"], elastic_limit)]), (0, 1), -pressure)
         except StressNotHeld:
-            warnings.append(
-                f"The curve ends at a strain of {rows[-1]['strain']:.3g}: the pressure is not held beyond."
-            )
+            warnings.append(f"The curve ends at a strain of {rows[-1]['strain']:.3g}: the pressure is not held beyond.")
             break
         rows.append(_reading(point))
         largest = max(largest, rows[-1]["stress_MPa"])
@@ -125,9 +121,7 @@ def material(
     stress, strain = curve["stress_MPa"], curve["strain"]
     peak = (float(stress.max()), float(strain[stress.argmax()])) if passed_peak(stress) else (None, None)
     if peak[0] is None:
-        warnings.append(
-            f"The stress had reached {stress.max():.4g} MPa without falling, so no strength is given."
-        )
+        warnings.append(f"The stress had reached {stress.max():.4g} MPa without falling, so no strength is given.")
     result = MaterialCurve(column.name, concrete.law, float(pressure), peak[0], peak[1], warnings, curve)
     if out is not None:
         _save(result, Path(out))

@@ -25,9 +25,7 @@ def finer_case(case: Case) -> Case:
     return load_case(case, {"mesh.size": case.mesh.size / 2})
 
 
-def _movement(
-    coarse: Mapping[str, Any], fine: Mapping[str, Any], path: tuple[str, ...]
-) -> dict[str, float | None]:
+def _movement(coarse: Mapping[str, Any], fine: Mapping[str, Any], path: tuple[str, ...]) -> dict[str, float | None]:
     before: Any = reduce(lambda table, key: table[key], path, coarse)
     after: Any = reduce(lambda table, key: table[key], path, fine)
     change = 100 * (after / before - 1) if before and after is not None else None
@@ -48,9 +46,7 @@ def with_mesh_check(coarse: Result, fine: Result) -> Result:
     for name, title in (("max_load_kN", "largest load"), ("core_strength_MPa", "core's strength")):
         change = figures.get(name, {}).get("change_percent")
         if change and abs(change) > 100 * NOTABLE_CHANGE:
-            warnings.append(
-                f"The {title} moves by {change:+.1f} % at mesh.size = {size:g}: it depends on the mesh."
-            )
+            warnings.append(f"The {title} moves by {change:+.1f} % at mesh.size = {size:g}: it depends on the mesh.")
     check = {
         "size": coarse.case.mesh.size,
         "finer_size": size,

@@ -51,9 +51,7 @@ class OverstrengthResult:
 
     def to_dict(self) -> dict[str, Any]:
         """What `confine overstrength --json` prints."""
-        figures = {
-            name: deepcopy(value) for name, value in vars(self).items() if name not in ("case", "moments_kNm")
-        }
+        figures = {name: deepcopy(value) for name, value in vars(self).items() if name not in ("case", "moments_kNm")}
         setting = {"model": self.case.section.model, "axis": self.case.section.axis}
         return setting | figures | {"warnings": list(self.warnings)}
 

@@ -53,9 +53,7 @@ def run(
         last = _solve(finer, "mesh check", progress, keep_fields=False)
         result = with_mesh_check(result, last)
     if out is not None:
-        result = replace(
-            save_run(result, Path(out), report and last.status != "interrupted"), folder=Path(out)
-        )
+        result = replace(save_run(result, Path(out), report and last.status != "interrupted"), folder=Path(out))
     if last.status == "interrupted":
         raise Interrupted(result)
     return result

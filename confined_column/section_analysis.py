@@ -59,9 +59,7 @@ class SectionResult:
 
 def load_section_case(case: CaseSource, overrides: Overrides, model: str | None, axis: str | None) -> Case:
     chosen = {"section.model": model, "section.axis": axis}
-    return load_case(
-        case, {**(overrides or {}), **{key: value for key, value in chosen.items() if value is not None}}
-    )
+    return load_case(case, {**(overrides or {}), **{key: value for key, value in chosen.items() if value is not None}})
 
 
 def _core(case: Case, specimen: Specimen, run_folder: Path | None) -> tuple[Curve, bool, list[str]]:
@@ -101,9 +99,7 @@ def _analyse(case: Case, axial: float, run_folder: Path | None, interaction: boo
         )
     nominal, design = (block.moment(axial) for block in (StressBlock.of(case), StressBlock.for_design(case)))
     if design is None:
-        warnings.append(
-            "The axial load is beyond the section's design capacity, so there is no design moment."
-        )
+        warnings.append("The axial load is beyond the section's design capacity, so there is no design moment.")
     tension, compression = axial_range(strips)
     return SectionResult(
         case=case,

@@ -41,9 +41,7 @@ def _control(case: Case, mesh: ColumnMesh) -> Control:
     )
 
 
-def _record_until_spent(
-    case: Case, steps: Iterator[Step], recorder: Recorder, listener: StepListener | None
-) -> None:
+def _record_until_spent(case: Case, steps: Iterator[Step], recorder: Recorder, listener: StepListener | None) -> None:
     """Stop once both the load and the core's stress have fallen to `stop_fraction` of their largest."""
     # Until a sloping top is fully seated, a fall is only its high edge crushing.
     seated = abs(case.loading.top_slope) * case.cage.width / case.column.height
@@ -54,9 +52,7 @@ def _record_until_spent(
         if listener:
             listener(step.strain, row["load_kN"])
         core_strength = max(core_strength, row["core_stress_MPa"])
-        spent = (
-            row["load_kN"] < fraction * peak["load_kN"] and row["core_stress_MPa"] < fraction * core_strength
-        )
+        spent = row["load_kN"] < fraction * peak["load_kN"] and row["core_stress_MPa"] < fraction * core_strength
         if fraction and spent and step.strain > seated:
             return
 
@@ -78,9 +74,7 @@ def solve_case(case: Case, *, keep_fields: bool = True, listener: StepListener |
         started, ending = time.perf_counter(), Ending("finished")
         newton = Newton(structure, factorisation(method, structure), checkpoint)
         try:
-            _record_until_spent(
-                case, follow_curve(structure, newton, _control(case, mesh)), recorder, listener
-            )
+            _record_until_spent(case, follow_curve(structure, newton, _control(case, mesh)), recorder, listener)
         except GaveUp as error:
             ending = Ending("gave_up", str(error))
         except KeyboardInterrupt:

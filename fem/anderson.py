@@ -44,12 +44,8 @@ class Anderson:
         kept = min(self._count, len(self._moves))
         if kept:
             corrections = self._corrections[:kept]
-            _, weights, failed = dposv(
-                (self._products * self._regularising)[:kept, :kept], corrections @ residual
-            )
+            _, weights, failed = dposv((self._products * self._regularising)[:kept, :kept], corrections @ residual)
             if not failed:
-                return np.asarray(
-                    unknowns - correction - weights @ self._moves[:kept] + weights @ corrections
-                )
+                return np.asarray(unknowns - correction - weights @ self._moves[:kept] + weights @ corrections)
             self._count = 0
         return unknowns - correction

@@ -9,9 +9,7 @@ from fem.jit import entry_kernel
 
 
 @entry_kernel
-def _add_elements(
-    mesh: Hexahedra, shares: Floats, lame: float, shear: float, slots: Integers, blocks: Floats
-) -> None:
+def _add_elements(mesh: Hexahedra, shares: Floats, lame: float, shear: float, slots: Integers, blocks: Floats) -> None:
     """Add to `blocks` (pairs, 3, 3), for isotropic moduli scaled by `shares` (elements, 8 points)."""
     weighted, products = np.empty((3, 8, 8)), np.empty((3, 3))
     plain = np.empty((3, 8, 8))
@@ -42,9 +40,7 @@ class Assembler:
     """Finds once which nodes meet, then assembles the matrix as often as the stiffness changes."""
 
     def __init__(self, mesh: Hexahedra, node_count: int) -> None:
-        pairs, slots = np.unique(
-            mesh.nodes[:, :, None] * node_count + mesh.nodes[:, None, :], return_inverse=True
-        )
+        pairs, slots = np.unique(mesh.nodes[:, :, None] * node_count + mesh.nodes[:, None, :], return_inverse=True)
         self._mesh, self._slots = mesh, slots.reshape(-1, 8, 8)
         self._columns = (pairs % node_count).astype(np.int32)
         self._row_starts = np.searchsorted(pairs, np.arange(node_count + 1) * node_count).astype(np.int32)

@@ -24,7 +24,5 @@ class BandedCholesky:
         raise LinAlgError("the stiffness matrix is not positive definite")
 
     def solve(self, forces: Floats) -> Floats:
-        solution, _ = self._substitute(
-            self._factor, forces.astype(self._factor.dtype), lower=1, overwrite_b=1
-        )
+        solution, _ = self._substitute(self._factor, forces.astype(self._factor.dtype), lower=1, overwrite_b=1)
         return np.asarray(solution, dtype=float)

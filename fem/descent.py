@@ -18,9 +18,7 @@ _EXPANSION = 3.0
 class Descent:
     """`residual_at` evaluates the structure; `solve` applies the iteration matrix's inverse."""
 
-    def __init__(
-        self, residual_at: Callable[[Floats], Floats], solve: Callable[[Floats], Floats], depth: int
-    ) -> None:
+    def __init__(self, residual_at: Callable[[Floats], Floats], solve: Callable[[Floats], Floats], depth: int) -> None:
         self._residual_at, self._solve = residual_at, solve
         self._pairs: deque[tuple[Floats, Floats, float]] = deque(maxlen=depth)
 
@@ -44,7 +42,7 @@ class Descent:
             reached = self._residual_at(unknowns + move)
             remaining = direction @ reached / start
             if abs(remaining) <= _SLACK:
-                self._pairs.append((move, reached - residual, move @ (reached - residual)))
+                self._pairs.append((move, reached - residual, float(move @ (reached - residual))))
                 break
             short, long = (length, long) if remaining > 0 else (short, length)
             length = _EXPANSION * short if long is None else short + (long - short) / 3

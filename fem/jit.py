@@ -70,11 +70,7 @@ def parallel_kernel(function: Function) -> Function:
 @contextmanager
 def announcing_compilation(announce: Callable[[str], None]) -> Iterator[None]:
     """Call `announce` once if a kernel has to be compiled inside the block."""
-    later = (
-        "later runs start at once"
-        if cache_folder()
-        else "set NUMBA_CACHE_DIR to a writable folder to keep it"
-    )
+    later = "later runs start at once" if cache_folder() else "set NUMBA_CACHE_DIR to a writable folder to keep it"
     pending = [f"Compiling the solver, which takes under a minute; {later}."]
 
     class Listener(event.Listener):  # type: ignore[misc]

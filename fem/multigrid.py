@@ -15,9 +15,7 @@ def rigid_motions(points: Floats) -> Floats:
     """(dofs, 6): three shifts and three turns."""
     arms = (points - points.mean(axis=0)) / np.ptp(points)
     shifts = [np.broadcast_to(axis, points.shape) for axis in np.eye(3)]
-    return np.column_stack(
-        [motion.ravel() for motion in (*shifts, *(np.cross(axis, arms) for axis in np.eye(3)))]
-    )
+    return np.column_stack([motion.ravel() for motion in (*shifts, *(np.cross(axis, arms) for axis in np.eye(3)))])
 
 
 class Multigrid:

@@ -34,9 +34,7 @@ def _strain(gradients: Floats, form: int, point: int, moved: Floats) -> Tensor:
 
 
 @kernel
-def _add_forces(
-    gradients: Floats, form: int, point: int, stress: Tensor, volume: float, forces: Floats
-) -> None:
+def _add_forces(gradients: Floats, form: int, point: int, stress: Tensor, volume: float, forces: Floats) -> None:
     xx, yy, zz, xy, yz, xz = stress
     for node in range(8):
         dx, dy, dz = (
@@ -104,9 +102,7 @@ def _update_all(
     threads: int,
 ) -> None:
     for thread in numba.prange(threads):
-        _update_share(
-            law, mesh, displacement, committed, trial, strain_step, forces, stresses, thread, threads
-        )
+        _update_share(law, mesh, displacement, committed, trial, strain_step, forces, stresses, thread, threads)
     _sum_at_nodes(mesh.nodes, forces, total)
 
 

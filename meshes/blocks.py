@@ -60,9 +60,7 @@ def _divisions(length: float, size: float) -> int:
 def _rectangular_quadrant(cage: Cage, size: float) -> list[Block]:
     xs, ys = (0.0, cage.core_width / 2, cage.width / 2), (0.0, cage.core_depth / 2, cage.depth / 2)
     return [
-        Block(
-            ((x0, y0), (x1, y0), (x1, y1), (x0, y1)), (_divisions(x1 - x0, size), _divisions(y1 - y0, size))
-        )
+        Block(((x0, y0), (x1, y0), (x1, y1), (x0, y1)), (_divisions(x1 - x0, size), _divisions(y1 - y0, size)))
         for y0, y1 in pairwise(ys)
         for x0, x1 in pairwise(xs)
     ]

@@ -36,9 +36,7 @@ class ColumnMesh:
     @cached_property
     def bar_points(self) -> Floats:
         steel = self.steel
-        return self._sloped(
-            np.column_stack((steel.plan_points[steel.place], self.concrete.levels[steel.level]))
-        )
+        return self._sloped(np.column_stack((steel.plan_points[steel.place], self.concrete.levels[steel.level])))
 
     @property
     def bar_spans(self) -> Floats:

@@ -52,9 +52,7 @@ def _add_section(geometry: Any, plan: MeshPlan) -> list[tuple[int, int]]:
     surfaces = []
     for block in plan.blocks:
         corners = [point(corner) for corner in block.corners]
-        sides = [
-            curve(corners[i], corners[(i + 1) % 4], i in block.arcs, block.divisions[i % 2]) for i in range(4)
-        ]
+        sides = [curve(corners[i], corners[(i + 1) % 4], i in block.arcs, block.divisions[i % 2]) for i in range(4)]
         surface = geometry.addPlaneSurface([geometry.addCurveLoop(sides)])
         geometry.mesh.setTransfiniteSurface(surface)
         geometry.mesh.setRecombine(2, surface)

@@ -58,9 +58,7 @@ def coupling_weights(mesh: ColumnMesh, cage: Cage, width: float) -> list[sparse.
     flips = np.where(mesh.mirrors[:2], np.sign(in_plan), 1.0)
     plan_samples = interpolation(mesh.concrete, np.where(flips < 0, -in_plan, in_plan).reshape(-1, 2))
 
-    heights = (
-        levels[:, None] + np.minimum(width / 2, np.minimum(levels, mesh.height - levels))[:, None] * offsets
-    )
+    heights = levels[:, None] + np.minimum(width / 2, np.minimum(levels, mesh.height - levels))[:, None] * offsets
     beyond = (heights > levels[-1]) & mesh.mirrors[2]
     level_samples = level_interpolation(levels, np.where(beyond, mesh.height - heights, heights).ravel())
 

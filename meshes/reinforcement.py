@@ -52,9 +52,7 @@ def mesh_reinforcement(cage: Cage, prism: Prism, core_quads: Integers, mirrors: 
     _, first, places = np.unique(ends.reshape(-1, 2).round(5), axis=0, return_index=True, return_inverse=True)
     plan_points, places = ends.reshape(-1, 2)[first], places.reshape(-1, 2)
     top = len(prism.levels) - 1
-    tie_levels = [
-        np.abs(prism.levels - z).argmin() for z in cage.tie_levels if z < prism.levels[-1] + TOLERANCE
-    ]
+    tie_levels = [np.abs(prism.levels - z).argmin() for z in cage.tie_levels if z < prism.levels[-1] + TOLERANCE]
 
     # Rows of (piece in plan, level of the first end, level of the second).
     rows = [(bar, level, level + 1) for bar in range(len(bars)) for level in range(top)]

@@ -48,9 +48,7 @@ def side_points(mesh: ColumnMesh, tie_levels: tuple[float, ...], band: float | N
     strips = _strips(mesh, np.array(tie_levels), band)
     heights = (strips[:, :1] + np.diff(strips) * _GAUSS).ravel()
     return SidePoints(
-        bulge=sparse.csr_array(
-            sparse.kron(level_interpolation(mesh.concrete.levels, heights), around, format="csr")
-        ),
+        bulge=sparse.csr_array(sparse.kron(level_interpolation(mesh.concrete.levels, heights), around, format="csr")),
         areas=np.outer(np.repeat(np.diff(strips) / 2, 2), widths).ravel(),
         normals=np.tile(normals, (len(heights), 1)),
         heights=np.repeat(heights, len(edges)),

@@ -39,9 +39,7 @@ def _slack_ties(case: Case, summary: Mapping[str, Any]) -> Iterator[str]:
     elif (later := summary["strain_at_first_tie_yield"]) is not None:
         why = f"The load peaks before the core has dilated much; they first yield later, at a strain of {later:.3g}."
     else:
-        why = (
-            "The concrete has not dilated enough to stretch them, while the closed-form models assume yield."
-        )
+        why = "The concrete has not dilated enough to stretch them, while the closed-form models assume yield."
     yield f"The ties are far from yield at the largest load: {stress:.0f} of {strength:g} MPa. {why}"
 
 

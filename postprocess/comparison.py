@@ -6,8 +6,8 @@ from typing import Any
 Table = tuple[list[str], list[list[str]]]
 
 
-def _shown(value: float | None, spec: str) -> str:
-    return "–" if value is None else format(value, spec)
+def shown(value: float | None, spec: str) -> str:
+    return "–" if value is None else format(value, "z" + spec)
 
 
 def headline(summary: Mapping[str, Any]) -> str:
@@ -55,10 +55,7 @@ def comparison_table(summary: Mapping[str, Any]) -> Table:
         "at\nstrain": ("strain_at_strength", ".4f"),
         "under\nMPa": ("pressure_MPa", ".2f"),
     }
-    rows = [
-        [name, *(_shown(row.get(key), spec) for key, spec in columns.values())]
-        for name, row in sources.items()
-    ]
+    rows = [[name, *(shown(row.get(key), spec) for key, spec in columns.values())] for name, row in sources.items()]
     return ["", *columns], rows
 
 
@@ -66,9 +63,9 @@ def mesh_check_table(check: Mapping[str, Any]) -> Table:
     rows = [
         [
             name,
-            _shown(moved["coarse"], ".5g"),
-            _shown(moved["fine"], ".5g"),
-            _shown(moved["change_percent"], "+.1f"),
+            shown(moved["coarse"], ".5g"),
+            shown(moved["fine"], ".5g"),
+            shown(moved["change_percent"], ".1f"),
         ]
         for name, moved in check["figures"].items()
     ]

@@ -33,9 +33,7 @@ def lateral_compression(stress: Array) -> Array:
 
 def least_lateral_compression(stress: Array) -> Array:
     """In whichever horizontal direction the concrete is held least."""
-    return np.asarray(
-        lateral_compression(stress) - np.hypot((stress[..., 0] - stress[..., 1]) / 2, stress[..., 3])
-    )
+    return np.asarray(lateral_compression(stress) - np.hypot((stress[..., 0] - stress[..., 1]) / 2, stress[..., 3]))
 
 
 class Frames:
@@ -43,9 +41,7 @@ class Frames:
 
     def __init__(self, result: Result) -> None:
         if result._fields is None:
-            raise InputError(
-                f"The result of {result.case.name} has no fields (fields.npz). `confine run` keeps them."
-            )
+            raise InputError(f"The result of {result.case.name} has no fields (fields.npz). `confine run` keeps them.")
         self.result, self.fields = result, result._fields
         self.steps: list[int] = self.fields.steps.tolist()
         self.damage_names: list[str] = self.fields.damage_names.tolist()
@@ -63,9 +59,7 @@ class Frames:
         if isinstance(step, str):
             row = int(step) if step.isdecimal() else named.get(step.lower(), step)
         if not isinstance(row, Integral) or not 0 <= int(row) <= self.steps[-1]:
-            raise InputError(
-                f'step {step}: give "peak", "last" or a whole number from 0 to {self.steps[-1]}.'
-            )
+            raise InputError(f'step {step}: give "peak", "last" or a whole number from 0 to {self.steps[-1]}.')
         frame = self.nearest(int(row))
         if self.steps[frame] != row:
             raise InputError(

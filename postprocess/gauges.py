@@ -25,13 +25,15 @@ class Gauges:
         self._case, self._mesh = case, mesh
         levels = mesh.concrete.levels
         self._window = np.array([mesh.height / 3, min(2 * mesh.height / 3, levels[-1])])
-        self._layer_shares = np.diff(np.clip(levels, *self._window)) / np.diff(levels)
-        core = element_volumes * mesh.in_core * np.repeat(self._layer_shares, len(mesh.quad_in_core))
+        layer_shares = np.diff(np.clip(levels, *self._window)) / np.diff(levels)
+        core = element_volumes * mesh.in_core * np.repeat(layer_shares, len(mesh.quad_in_core))
         self._core = core / core.sum()
         self._bars = self._bar_weights()
         self._ties = np.array([self._tie_weights(axis) for axis in (0, 1)])
         self._springs = self._spring_weights()
         self._axial = self._axial_gauges()
+        lower, upper = level_interpolation(levels, self._window).toarray()
+        self._shortening = (lower - upper) / np.diff(self._window)
 
     def _bar_weights(self) -> Floats:
         """Bar stresses → the force in all the longitudinal bars, N."""
@@ -65,9 +67,7 @@ class Gauges:
         if cage.circular:
             areas = areas * np.abs(sides.normals.T)
         covered = min(1.0, (springs.band or cage.spacing) / cage.spacing)
-        return np.asarray(
-            springs.stiffness * covered * (areas / areas.sum(axis=1, keepdims=True)) @ sides.bulge
-        )
+        return np.asarray(springs.stiffness * covered * (areas / areas.sum(axis=1, keepdims=True)) @ sides.bulge)
 
     def _axial_gauges(self) -> Floats:
         """(5, nodes of a level): means over the core, then the middle of each face."""
@@ -76,8 +76,6 @@ class Gauges:
         places = np.array(list(_FACES.values())) * section.max(axis=0)
         faces = interpolation(mesh.concrete, np.where(mesh.mirrors[:2], np.abs(places), places)).toarray()
         core = nodal_areas(section, mesh.concrete.quads[mesh.quad_in_core])
-        lower, upper = level_interpolation(mesh.concrete.levels, self._window).toarray()
-        self._shortening = (lower - upper) / np.diff(self._window)
         return np.vstack((core / core.sum(), faces))
 
     def _pressures(self, source: str, along: Floats) -> dict[str, float]:
@@ -85,8 +83,7 @@ class Gauges:
         sides = (cage.core_depth, cage.core_width) if source == "tie" else (cage.depth, cage.width)
         mean = (along[0] * sides[0] + along[1] * sides[1]) / sum(sides)
         return {
-            f"{source}_pressure{name}_MPa": value
-            for name, value in zip(("", "_x", "_y"), (mean, *along), strict=True)
+            f"{source}_pressure{name}_MPa": value for name, value in zip(("", "_x", "_y"), (mean, *along), strict=True)
         }
 
     def read(
@@ -94,9 +91,7 @@ class Gauges:
     ) -> dict[str, float]:
         """`load` (N) is the model's; `displacement` is (nodes, 3), `stress` (elements, 6) and `steel` (segments,)."""
         mesh, ties = self._mesh, steel[self._mesh.steel.is_tie]
-        core_strain, *faces = self._axial @ (
-            self._shortening @ displacement[:, 2].reshape(len(self._shortening), -1)
-        )
+        core_strain, *faces = self._axial @ (self._shortening @ displacement[:, 2].reshape(len(self._shortening), -1))
         core_stress = -self._core @ stress[:, 2]
         pressures = self._pressures("tie", self._ties @ steel["stress"])
         pressures |= self._pressures("spring", self._springs @ displacement.ravel())

@@ -39,8 +39,6 @@ def write_series(frames: Frames, folder: Path) -> None:
         for frame in _chosen(frames):
             file = f"steps/{name}_{frames.steps[frame]:05d}.vtu"
             _write_step(folder / file, cell_type, frames.modelled(frame)[name])
-            SubElement(
-                listing, "DataSet", timestep=repr(frames.reading("strain", frame)), part="0", file=file
-            )
+            SubElement(listing, "DataSet", timestep=repr(frames.reading("strain", frame)), part="0", file=file)
         indent(series)
         ElementTree(series).write(folder / f"{name}.pvd", encoding="utf-8", xml_declaration=True)

@@ -33,12 +33,8 @@ class Recorder:
             self.peak_step = len(self.rows) - 1
         if self._frames:
             base_lift = np.array([0, 0, row["shortening_mm"] / 2 if self._mesh.mirrors[2] else 0])
-            bars_moved = np.column_stack(
-                [weights @ moved[:, axis] for axis, weights in enumerate(self._coupling)]
-            )
-            damage = np.column_stack(
-                [kind.mean(axis=1) for kind in solid.law.damage(solid.committed).values()]
-            )
+            bars_moved = np.column_stack([weights @ moved[:, axis] for axis, weights in enumerate(self._coupling)])
+            damage = np.column_stack([kind.mean(axis=1) for kind in solid.law.damage(solid.committed).values()])
             frame = Frame(moved - base_lift, solid.stress, damage, bars_moved - base_lift, steel["stress"])
             self._frames.add(len(self.rows) - 1, frame, self.peak_step)
 
@@ -47,6 +43,4 @@ class Recorder:
 
     def fields(self) -> Fields | None:
         solid = self._structure.solid
-        return (
-            self._frames.fields(self._mesh, list(solid.law.damage(solid.committed))) if self._frames else None
-        )
+        return self._frames.fields(self._mesh, list(solid.law.damage(solid.committed))) if self._frames else None

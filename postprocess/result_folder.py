@@ -33,9 +33,7 @@ def write_result(result: Result, folder: Path) -> None:
     write_columns(folder / "curve.csv", result.curve)
     if result._fields:
         result._fields.save(folder / "fields.npz")
-    (folder / "summary.json").write_text(
-        json.dumps(result.summary, indent=2, allow_nan=False) + "\n", encoding="utf-8"
-    )
+    (folder / "summary.json").write_text(json.dumps(result.summary, indent=2, allow_nan=False) + "\n", encoding="utf-8")
 
 
 def _text(path: Path) -> str:
@@ -45,14 +43,10 @@ def _text(path: Path) -> str:
 def _read(folder: Path) -> Result:
     summary = json.loads(_text(folder / "summary.json"))
     if summary["format"] != FORMAT:
-        raise InputError(
-            f"it has format {summary['format']}, and this version reads {FORMAT}: upgrade confined-column"
-        )
+        raise InputError(f"it has format {summary['format']}, and this version reads {FORMAT}: upgrade confined-column")
     header, *rows = filter(None, csv.reader(_text(folder / "curve.csv").splitlines()))
     if len(rows) != summary["solver"]["steps"] + 1:
-        raise InputError(
-            f"curve.csv has {len(rows)} rows, but the run wrote {summary['solver']['steps'] + 1}"
-        )
+        raise InputError(f"curve.csv has {len(rows)} rows, but the run wrote {summary['solver']['steps'] + 1}")
     curve = dict(zip(header, np.array(rows, dtype=float).T, strict=True))
     fields = Fields.load(folder / "fields.npz") if (folder / "fields.npz").exists() else None
     return Result(load_case(tomllib.loads(_text(folder / "case.toml"))), summary, curve, fields, folder)
@@ -62,9 +56,7 @@ def load_result(folder: str | os.PathLike[str]) -> Result:
     """Open the folder that a run wrote. Raises InputError if it is not one, or is damaged."""
     folder = Path(folder)
     if not (folder / "summary.json").is_file():
-        raise InputError(
-            f"{folder} is not the folder of a run: it has no summary.json. Make one with `confine run`."
-        )
+        raise InputError(f"{folder} is not the folder of a run: it has no summary.json. Make one with `confine run`.")
     try:
         return _read(folder)
     except (OSError, ValueError, KeyError, TypeError, EOFError, BadZipFile) as error:

@@ -27,15 +27,11 @@ def _write(
     pictures: Mapping[str, Figure],
 ) -> None:
     with replacing_folder(folder, kind) as fresh:
-        (fresh / f"{kind}.json").write_text(
-            json.dumps(result, indent=2, allow_nan=False) + "\n", encoding="utf-8"
-        )
+        (fresh / f"{kind}.json").write_text(json.dumps(result, indent=2, allow_nan=False) + "\n", encoding="utf-8")
         (fresh / "case.toml").write_text(case_text(case.given(), case.resolved()), encoding="utf-8")
         for name, columns in tables.items():
             with (fresh / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
-                csv.writer(file, lineterminator="\n").writerows(
-                    [list(columns), *zip(*columns.values(), strict=True)]
-                )
+                csv.writer(file, lineterminator="\n").writerows([list(columns), *zip(*columns.values(), strict=True)])
         for name, figure in pictures.items():
             figure.savefig(fresh / f"{name}.png")
 
@@ -46,9 +42,7 @@ def write_models(folder: Path, case: Case, result: Figures, curves: Mapping[str,
         "strain": [strain for curve in curves.values() for strain in curve.strain],
         "stress_MPa": [stress for curve in curves.values() for stress in curve.stress],
     }
-    _write(
-        folder, "models", case, result, {"curves": table}, {"curves": plots.models_plot(case.name, curves)}
-    )
+    _write(folder, "models", case, result, {"curves": table}, {"curves": plots.models_plot(case.name, curves)})
 
 
 def write_section(

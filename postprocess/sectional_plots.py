@@ -43,18 +43,14 @@ def moment_curvature_plot(name: str, result: Figures, curve: Mapping[str, Array]
     for key, title in POINT_TITLES.items():
         if point := result[key]:
             place = point["curvature_per_m"], point["moment_kNm"]
-            axes.plot(
-                *place, marker=_MARKERS[key], linestyle="", color="black", fillstyle="none", label=title
-            )
+            axes.plot(*place, marker=_MARKERS[key], linestyle="", color="black", fillstyle="none", label=title)
     axes.set(xlim=(0, None), ylim=(min(0, moment.min()), None))
     figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize="small")
     return figure
 
 
 def interaction_plot(name: str, result: Figures, diagram: Mapping[str, Array]) -> Figure:
-    figure, axes = _titled(
-        name, f"about {result['axis']}, {core_title(result)}", "moment, kN·m", "axial load, kN"
-    )
+    figure, axes = _titled(name, f"about {result['axis']}, {core_title(result)}", "moment, kN·m", "axial load, kN")
     for key, label in (("max", "largest moment"), ("nominal", "nominal, Mn"), ("design", "design, Mr")):
         axes.plot(diagram[f"{key}_moment_kNm"], diagram["axial_kN"], label=label)
     axes.plot(

@@ -4,10 +4,10 @@ import textwrap
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
+from postprocess.comparison import Table, shown
 from sectional.confinement import MODEL_TITLES
 
 Figures: TypeAlias = Mapping[str, Any]
-Table: TypeAlias = tuple[list[str], list[list[str]]]
 
 POINT_TITLES = {
     "cracking": "cracking",
@@ -32,16 +32,9 @@ _ENDINGS = {
 }
 
 
-def _shown(value: float | None, form: str) -> str:
-    return "–" if value is None else format(value, "z" + form)
-
-
 def _table(first: str, rows: Mapping[str, Figures], columns: Mapping[str, tuple[str, str]]) -> Table:
     """`columns` maps a key of the rows to its heading and number format."""
-    body = [
-        [title, *(_shown(row.get(key), form) for key, (_, form) in columns.items())]
-        for title, row in rows.items()
-    ]
+    body = [[title, *(shown(row.get(key), form) for key, (_, form) in columns.items())] for title, row in rows.items()]
     return [first, *(heading for heading, _ in columns.values())], body
 
 
@@ -92,18 +85,16 @@ def section_summary(result: Figures) -> str:
         f"{result['compression_capacity_kN']:.0f} kN.\n"
         f"{core_title(result)}: {core['strength_MPa']:.1f} MPa, to a strain of "
         f"{core['ultimate_strain']:.4f}.\n"
-        f"Curvature ductility {_shown(result['ductility'], '.1f')}{knee[result['idealised_by']]}.\n"
+        f"Curvature ductility {shown(result['ductility'], '.1f')}{knee[result['idealised_by']]}.\n"
         f"The curve ends where {ending}.\n"
-        f"By stress block: nominal moment {_shown(result['nominal_moment_kNm'], '.1f')}, "
-        f"design moment {_shown(result['design_moment_kNm'], '.1f')} kN·m."
+        f"By stress block: nominal moment {shown(result['nominal_moment_kNm'], '.1f')}, "
+        f"design moment {shown(result['design_moment_kNm'], '.1f')} kN·m."
     )
 
 
 def interaction_table(result: Figures) -> Table:
     header = ["axial\nkN", "largest moment\nkN·m", "nominal\nkN·m", "design\nkN·m", "ductility"]
-    return header, [
-        [_shown(value, ".1f") for value in row] for row in zip(*result["interaction"].values(), strict=True)
-    ]
+    return header, [[shown(value, ".1f") for value in row] for row in zip(*result["interaction"].values(), strict=True)]
 
 
 def overstrength_summary(result: Figures) -> str:

@@ -41,8 +41,7 @@ def _ending_warnings(ending: Ending, status: str, curve: Mapping[str, Floats]) -
         return [f"The run was interrupted at {strain}. The curve so far is kept; no failure load is given."]
     if status == "strain_limit":
         return [
-            f"The load had not fallen by {strain}, so there is no failure load. "
-            "Raise loading.max_strain to go further."
+            f"The load had not fallen by {strain}, so there is no failure load. Raise loading.max_strain to go further."
         ]
     if ending.how != "gave_up":
         return []
@@ -91,13 +90,9 @@ def summarise(
             "total": peak["confinement_pressure_MPa"],
         },
         "tie_stress_MPa": peak["tie_stress_MPa"],
-        "strain_at_first_tie_yield": first_reaching(
-            case.ties.yield_strain, curve["tie_strain"], curve["strain"]
-        ),
+        "strain_at_first_tie_yield": first_reaching(case.ties.yield_strain, curve["tie_strain"], curve["strain"]),
         "core": _core(curve),
         "models": compare_models(case),
         "solver": solver,
     }
-    return summary | {
-        "warnings": _ending_warnings(ending, status, curve) + list(cautions(case, curve, summary))
-    }
+    return summary | {"warnings": _ending_warnings(ending, status, curve) + list(cautions(case, curve, summary))}

@@ -32,15 +32,11 @@ _MODEL_FACTORS = {
 
 
 def _interpolated(table: Grades, grade: float) -> Normal:
-    return Normal(
-        *(float(np.interp(grade, list(table), column)) for column in zip(*table.values(), strict=True))
-    )
+    return Normal(*(float(np.interp(grade, list(table), column)) for column in zip(*table.values(), strict=True)))
 
 
 def _strength(table: Grades, grade: float) -> Normal:
-    scaled = {
-        known: Normal(mean * grade / known, spread * grade / known) for known, (mean, spread) in table.items()
-    }
+    scaled = {known: Normal(mean * grade / known, spread * grade / known) for known, (mean, spread) in table.items()}
     return _interpolated(scaled, grade)
 
 

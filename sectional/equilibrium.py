@@ -108,9 +108,7 @@ def _look_up(material: Material, strain: float) -> tuple[float, float, float, fl
 
 
 @_compiled
-def _concrete(
-    shape: Shape, material: Material, strain: float, curvature: float
-) -> tuple[float, float, float]:
+def _concrete(shape: Shape, material: Material, strain: float, curvature: float) -> tuple[float, float, float]:
     """Force, moment and d(force)/d(strain) of a shape. Each strip is integrated exactly."""
     if 2 * curvature * shape.levels[-1] < _UNIFORM:
         stress, slope, _, _ = _look_up(material, strain)
@@ -183,9 +181,7 @@ def trace(section: Section, axial: float, start: State) -> NDArray[np.float64]:
     """(n, 3) states from `start` to the last with a balance and a moment, found by halving the step."""
     depth = 2 * section.outline.levels[-1]
     # A compressed section whose moment is gone has failed; a stretched one dips as it cracks, and recovers.
-    least_moment = (
-        min(start.moment, 0.0) - _BALANCE * section.outline.area * depth if axial > 0 else -math.inf
-    )
+    least_moment = min(start.moment, 0.0) - _BALANCE * section.outline.area * depth if axial > 0 else -math.inf
     states, last, trend, share = [start], start, 0.0, 1.0
     while share > _PRECISION:
         full_step = _FIRST_STEP / depth + _STEP_GROWTH * last.curvature
@@ -220,19 +216,13 @@ def summit(section: Section, axial: float, before: State, best: State, after: St
 
 
 @_compiled
-def crossing(
-    section: Section, axial: float, before: State, after: State, weights: State, value: float
-) -> State:
+def crossing(section: Section, axial: float, before: State, after: State, weights: State, value: float) -> State:
     """Where the weighted sum of a state's fields, under `value` at `before`, reaches it: by bisection."""
     tolerance = max(_PRECISION * (after.curvature - before.curvature), 1e-14 * after.curvature)
     while after.curvature - before.curvature > tolerance:
         trial = _between(section, axial, before, after, 0.5)
         if math.isnan(trial.moment):
             break
-        total = (
-            weights.curvature * trial.curvature
-            + weights.strain * trial.strain
-            + weights.moment * trial.moment
-        )
+        total = weights.curvature * trial.curvature + weights.strain * trial.strain + weights.moment * trial.moment
         before, after = (trial, after) if total < value else (before, trial)
     return after

@@ -5,9 +5,7 @@ import numpy as np
 from sectional.curves import Array
 
 
-def idealised_yield(
-    curvature: Array, moment: Array, first_yield: tuple[float, float]
-) -> tuple[float, float, bool]:
+def idealised_yield(curvature: Array, moment: Array, first_yield: tuple[float, float]) -> tuple[float, float, bool]:
     """Curvature and moment at the knee, and whether the two lines enclose the same area as the curve.
 
     The first line runs from the curve's start through first yield, the second to the curve's end. Equal

@@ -18,9 +18,7 @@ def interaction_diagram(case: Case, specimen: Specimen, section: Section) -> dic
     """Columns by name, from the capacity in tension to that in compression; NaN where there is no figure."""
     blocks = StressBlock.of(case), StressBlock.for_design(case)
     least, most = (limit * (1 - 1e-6) for limit in axial_range(section))
-    loads = np.concatenate(
-        (np.linspace(least, most, _LOADS), [0], *(block.axial_range() for block in blocks))
-    )
+    loads = np.concatenate((np.linspace(least, most, _LOADS), [0], *(block.axial_range() for block in blocks)))
     rows = []
     for axial in np.unique(loads).tolist():
         curve = moment_curvature(specimen, section, axial) if least <= axial <= most else None

@@ -43,8 +43,7 @@ def _first_yield(path: LoadingPath, yield_strain: float) -> tuple[State | None, 
 def _limit_reached(section: Section, axial: float, end: State) -> str:
     bar_strain = np.abs(end.strain + end.curvature * section.bar_levels).max()
     used = {
-        "core_crushing": (end.strain + end.curvature * section.core_outline.levels[-1])
-        / section.core.strain[-1],
+        "core_crushing": (end.strain + end.curvature * section.core_outline.levels[-1]) / section.core.strain[-1],
         "bar_rupture": bar_strain / section.steel.strain[-1],
     }
     if max(used.values()) > 0.9999:

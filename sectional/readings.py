@@ -37,6 +37,5 @@ def named_points(section: Section, bent: MomentCurvature) -> dict[str, dict[str,
 def json_columns(columns: Mapping[str, Array]) -> dict[str, list[float | None]]:
     """With None for NaN."""
     return {
-        name: [None if math.isnan(value) else value for value in column.tolist()]
-        for name, column in columns.items()
+        name: [None if math.isnan(value) else value for value in column.tolist()] for name, column in columns.items()
     }

@@ -55,8 +55,7 @@ def resized(cage: Cage, wider: float, deeper: float) -> Cage:
     sx, sy = core_width / cage.core_width, core_depth / cage.core_depth
     inset = cage.tie_diameter + max(bar.diameter for bar in cage.bars)
     bx, by = (
-        1 + more / max(side - inset, inset)
-        for more, side in ((wider, cage.core_width), (deeper, cage.core_depth))
+        1 + more / max(side - inset, inset) for more, side in ((wider, cage.core_width), (deeper, cage.core_depth))
     )
     return replace(
         cage,
@@ -91,16 +90,12 @@ def sampled_section(nominal: Specimen, draw: Draw) -> tuple[Specimen, Section] |
     )
     crushing = draw["crushing_strain"]
     spalling = crushing + nominal.spalling_strain - nominal.crushing_strain
-    specimen = replace(
-        nominal, detail=detail, steel=steel, crushing_strain=crushing, spalling_strain=spalling
-    )
+    specimen = replace(nominal, detail=detail, steel=steel, crushing_strain=crushing, spalling_strain=spalling)
     core = specimen.core_curve(specimen.model.confined(detail), draw["core_strain_factor"])
     return specimen, specimen.section(core)
 
 
-def sample_moments(
-    nominal: Specimen, axial: float, scatter: Mapping[str, Normal], count: int, seed: int
-) -> Samples:
+def sample_moments(nominal: Specimen, axial: float, scatter: Mapping[str, Normal], count: int, seed: int) -> Samples:
     """A longer study starts with the samples of a shorter one with the same seed."""
     moments: list[float] = []
     redrawn, overloaded, source = Counter(dict.fromkeys(REDRAW_LIMITS, 0)), 0, draws(scatter, seed)

@@ -56,9 +56,7 @@ class Specimen:
         """The model's unconfined curve up to crushing, then straight to nothing."""
         law = self.model.unconfined(self.detail.fc)
         if law is None:
-            raise self._no_curve(
-                "cover", [f"Its unconfined curve is undefined at fc = {self.detail.fc:g} MPa."]
-            )
+            raise self._no_curve("cover", [f"Its unconfined curve is undefined at fc = {self.detail.fc:g} MPa."])
         strain, stress = law(self.crushing_strain)
         return Curve(np.concatenate((strain, [self.spalling_strain])), np.concatenate((stress, [0.0])))
 

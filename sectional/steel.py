@@ -42,6 +42,4 @@ def steel_curve(steel: Steel, hardening: str) -> Curve:
     plateau = steel.hardening_strain > steel.yield_strain
     strains = [-steel.yield_strain, steel.yield_strain] * plateau
     stresses = [-steel.yield_strength, steel.yield_strength] * plateau
-    return Curve(
-        np.concatenate((-strain[::-1], strains, strain)), np.concatenate((-stress[::-1], stresses, stress))
-    )
+    return Curve(np.concatenate((-strain[::-1], strains, strain)), np.concatenate((-stress[::-1], stresses, stress)))

@@ -58,6 +58,4 @@ def confine(*words):
 def python(code, cwd=None, **environment):
     """A script, in a process of its own."""
     command = [sys.executable, "-c", code]
-    return subprocess.run(
-        command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True, check=False
-    )
+    return subprocess.run(command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True, check=False)

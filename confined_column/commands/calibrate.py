@@ -31,9 +31,7 @@ def _print_result(result: "Calibration") -> None:
         print(f"{target} is not reachable.")
     springs = f"Springs from 0 to {result.trials[-1]['stiffness']:g} N/mm³ give"
     if result.load_range_kN:
-        print(
-            f"{springs} failure loads from {result.load_range_kN[0]:.0f} to {result.load_range_kN[1]:.0f} kN."
-        )
+        print(f"{springs} failure loads from {result.load_range_kN[0]:.0f} to {result.load_range_kN[1]:.0f} kN.")
     else:
         print(f"{springs} no failure load.")
 

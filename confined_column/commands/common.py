@@ -15,9 +15,7 @@ INTERRUPTED = 130
 CaseArgument = Annotated[str, Parameter(help="A case file, or the name of a bundled case.")]
 SetOption = Annotated[
     list[str] | None,
-    Parameter(
-        name="--set", help="Change a key: table.key=value. May be repeated.", negative=(), json_list=False
-    ),
+    Parameter(name="--set", help="Change a key: table.key=value. May be repeated.", negative=(), json_list=False),
 ]
 JsonOption = Annotated[bool, Parameter(name="--json", help="Print the result alone, as JSON.", negative=())]
 
@@ -48,6 +46,4 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         table.add_column(title, justify="right" if index else "left", overflow="fold")
     for row in rows:
         table.add_row(*row)
-    Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 160).print(
-        table
-    )
+    Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 160).print(table)

@@ -40,7 +40,5 @@ def material(
         answer = "no peak"
         if result.strength_MPa is not None:
             answer = f"strength {result.strength_MPa:.1f} MPa, at a strain of {result.strain_at_strength:.3g}"
-        print(
-            f"{column.name} ({result.law}) under {pressure:g} MPa: {answer}.\nThe curve and its plot are in {folder}"
-        )
+        print(f"{column.name} ({result.law}) under {pressure:g} MPa: {answer}.\nThe curve and its plot are in {folder}")
     print_warnings(result.warnings)

@@ -42,9 +42,7 @@ def run(
     settings: SetOption = None,
     as_json: JsonOption = False,
     report: Annotated[bool, Parameter(help="Write report.html.")] = True,
-    mesh_check: Annotated[
-        bool, Parameter(help="Run again at half the mesh size and compare.", negative=())
-    ] = False,
+    mesh_check: Annotated[bool, Parameter(help="Run again at half the mesh size and compare.", negative=())] = False,
 ) -> int:
     """Load a column past its peak: failure load, confinement pressure and core strength."""
     from postprocess.output_folder import safe_name

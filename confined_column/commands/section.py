@@ -15,9 +15,7 @@ from confined_column.commands.common import (
     print_warnings,
 )
 
-AxialOption = Annotated[
-    float, Parameter(help="Axial load in kN, compression positive.", allow_leading_hyphen=True)
-]
+AxialOption = Annotated[float, Parameter(help="Axial load in kN, compression positive.", allow_leading_hyphen=True)]
 ModelOption = Annotated[str | None, Parameter(help="A model that `confine models` lists; mander by default.")]
 AxisOption = Annotated[str | None, Parameter(help="Bend about x (the default) or y.")]
 

@@ -39,17 +39,13 @@ def band_width(plan: MeshPlan) -> float:
 
 def estimated_bytes(plan: MeshPlan, banded: bool) -> float:
     factor = (
-        4 * band_width(plan) ** 2 * plan.layer_count
-        if banded
-        else _MULTIGRID_BYTES_PER_ELEMENT * plan.element_count
+        4 * band_width(plan) ** 2 * plan.layer_count if banded else _MULTIGRID_BYTES_PER_ELEMENT * plan.element_count
     )
     return _BASE_BYTES + _BYTES_PER_ELEMENT * plan.element_count + factor
 
 
 def uses_band(plan: MeshPlan, memory: float) -> bool:
-    return band_width(plan) <= WIDEST_BAND and estimated_bytes(plan, True) <= max(
-        memory, estimated_bytes(plan, False)
-    )
+    return band_width(plan) <= WIDEST_BAND and estimated_bytes(plan, True) <= max(memory, estimated_bytes(plan, False))
 
 
 def _size_fault(case: Case, size: float, memory: float) -> str | None:

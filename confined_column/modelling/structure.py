@@ -19,15 +19,11 @@ from meshes.side_faces import side_points
 def _bars(case: Case, mesh: ColumnMesh, dof_count: int) -> Bars:
     steel = mesh.steel
     operators = {
-        width: strain_operator(
-            mesh.bar_points, steel.segments, coupling_weights(mesh, case.cage, width), dof_count
-        )
+        width: strain_operator(mesh.bar_points, steel.segments, coupling_weights(mesh, case.cage, width), dof_count)
         for width in {case.mesh.coupling_width, 0.0}
     }
     volumes = steel.areas * steel.shares * np.linalg.norm(mesh.bar_spans, axis=1)
-    grades = (
-        np.where(steel.is_tie, getattr(case.ties, key), getattr(case.bars, key)) for key in Steel._fields
-    )
+    grades = (np.where(steel.is_tie, getattr(case.ties, key), getattr(case.bars, key)) for key in Steel._fields)
     return Bars(operators[case.mesh.coupling_width], operators[0.0], volumes, Steel(*grades))
 
 
@@ -43,6 +39,4 @@ def build_structure(case: Case, mesh: ColumnMesh) -> Structure:
         springs.append(LinearSprings(sides.bulge, case.springs.stiffness * sides.areas))
     solid = Solid(build_hexahedra(mesh.points, mesh.concrete.hexahedra), concrete_law(case.concrete))
     supports = build_supports(mesh, case.loading, len(points))
-    return Structure(
-        points, solid, _bars(case, mesh, points.size), springs, supports, mesh.concrete.levels[-1]
-    )
+    return Structure(points, solid, _bars(case, mesh, points.size), springs, supports, mesh.concrete.levels[-1])

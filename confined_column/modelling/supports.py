@@ -33,7 +33,7 @@ def _held_sideways(mesh: ColumnMesh, loading: Loading) -> list[Integers]:
     for end in (base,) if mesh.mirrors[Z] else (base, top):
         # A sliding end is held only at its centre, and against twisting.
         centre = end[(section == 0).all(axis=1)]
-        on_x_axis = end[np.where(section[:, Y] == 0, section[:, X], 0).argmax(keepdims=True)]
+        on_x_axis = end[np.where(section[:, Y] == 0, section[:, X], 0).argmax(axis=0, keepdims=True)]
         held += [3 * end + X, 3 * end + Y] if loading.ends == "fixed" else [3 * centre + X, 3 * centre + Y]
         held.append(3 * on_x_axis + Y)
     return held
@@ -61,24 +61,19 @@ def build_supports(mesh: ColumnMesh, loading: Loading, node_count: int) -> Suppo
         lever = mesh.concrete.plan_points[:, X] - loading.eccentricity
         # Scaled so that a platen's unbalanced moment counts like one nodal force.
         lower, upper = (
-            motions[:, 3 * end + Z] @ sparse.csc_array(lever[:, None] / np.abs(lever).max())
-            for end in (base, top)
+            motions[:, 3 * end + Z] @ sparse.csc_array(lever[:, None] / np.abs(lever).max()) for end in (base, top)
         )
         free = sparse.hstack([lower, free] if mesh.mirrors[Z] else [lower, free, upper])
     return Supports(sparse.csr_array(free), driven)
 
 
-def _with_mean_held(
-    motions: sparse.csc_array, bound: np.ndarray, face: Integers, areas: Floats
-) -> sparse.csr_array:
+def _with_mean_held(motions: sparse.csc_array, bound: np.ndarray, face: Integers, areas: Floats) -> sparse.csr_array:
     """Free the face to warp about its mean. The force that holds a mean is a uniform pressure."""
     last = areas.argmax()
     others = np.delete(np.arange(len(face)), last)
     bound[face[others]] = False
     balance = (-areas[others] / areas[last], (np.full(len(others), face[last]), face[others]))
-    return sparse.csr_array(
-        (motions + sparse.csc_array(balance, shape=motions.shape))[:, np.flatnonzero(~bound)]
-    )
+    return sparse.csr_array((motions + sparse.csc_array(balance, shape=motions.shape))[:, np.flatnonzero(~bound)])
 
 
 def platen_contacts(mesh: ColumnMesh, modulus: float) -> Contacts:

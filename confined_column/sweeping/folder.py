@@ -23,9 +23,7 @@ def _check(folder: Path) -> None:
             load_sweep(folder)
             return
         except InputError as error:
-            raise InputError(
-                f"{error} Nothing was changed: move {RECORD}, or choose another folder."
-            ) from error
+            raise InputError(f"{error} Nothing was changed: move {RECORD}, or choose another folder.") from error
     if existing == folder and not (folder / JOURNAL).is_file():
         names = (path.name for path in folder.iterdir())
         if foreign := next((name for name in names if name not in (_LOCK, JOURNAL)), None):

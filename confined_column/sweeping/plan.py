@@ -147,9 +147,7 @@ def make_plan(
     if twice := [name for name, times in Counter(each.name for each in specimens).items() if times > 1]:
         raise InputError(f"More than one case is named {twice[0]}. Give each its own name, to tell its rows.")
     warnings = [
-        f"The table's column {key} is not used: --set or --vary replaces it."
-        for key in columns
-        if key in replaced
+        f"The table's column {key} is not used: --set or --vary replaces it." for key in columns if key in replaced
     ]
     keys = [*(key for key in columns if key not in replaced), *varied]
     return Plan(analysis, plain(options), specimens, varied, keys, warnings)

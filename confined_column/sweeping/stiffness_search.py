@@ -89,9 +89,7 @@ class StiffnessSearch:
         place = tried.index(stiffness)
         around = tried[max(place - 1, 0)], tried[min(place + 1, len(tried) - 1)]
         with suppress(_NoPeak):
-            minimize_scalar(
-                lambda k: side * self._misfit(k), bounds=around, method="bounded", options={"maxiter": 8}
-            )
+            minimize_scalar(lambda k: side * self._misfit(k), bounds=around, method="bounded", options={"maxiter": 8})
 
     def _close_turns(self) -> list[float]:
         """Trials at which the load comes close to the target and turns away again."""

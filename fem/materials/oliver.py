@@ -59,9 +59,7 @@ def _loading(law: Oliver, effective: Tensor, strain: Tensor) -> float:
 
 
 @kernel
-def update(
-    law: Oliver, strain: Tensor, committed: Record, trial: Record, length: float, strain_step: float
-) -> Tensor:
+def update(law: Oliver, strain: Tensor, committed: Record, trial: Record, length: float, strain_step: float) -> Tensor:
     """See `contract.update_point`."""
     effective = elastic_stress(law.modulus, law.poisson, strain)
     growth, damage = committed.threshold_growth, committed.damage

@@ -37,9 +37,7 @@ def load_plot(result: Result) -> Figure:
     axes.plot(shortening, result.curve["core_load_kN"], label="core and bars alone")
     if measured := result.summary["measured_load_kN"]:
         axes.axhline(measured, color="0.3", linestyle=":", label=f"measured: {measured:g} kN")
-    _mark(
-        axes, shortening[load.argmax()], load.max(), "o", f"{largest_load_title(result)}: {load.max():.0f} kN"
-    )
+    _mark(axes, shortening[load.argmax()], load.max(), "o", f"{largest_load_title(result)}: {load.max():.0f} kN")
     if (strain := result.summary["strain_at_first_tie_yield"]) is not None:
         at = strain * result.case.column.height
         _mark(axes, at, float(np.interp(at, shortening, load)), "^", "a tie first yields")
@@ -53,9 +51,7 @@ def core_plot(result: Result) -> Figure:
     for index, (model, title) in enumerate(MODEL_TITLES.items()):
         if model in curves:
             style = index % len(COLOURS)
-            axes.plot(
-                *curves[model], label=title, color=COLOURS[style], linestyle=LINE_STYLES[style], linewidth=1.3
-            )
+            axes.plot(*curves[model], label=title, color=COLOURS[style], linestyle=LINE_STYLES[style], linewidth=1.3)
     # The closed-form curves run on far beyond most runs.
     peaks = [curve.strain[curve.stress.argmax()] for curve in curves.values()]
     axes.set_xlim(right=1.25 * max(strain.max(), *peaks, 0.002))
@@ -73,7 +69,5 @@ def pressure_plot(result: Result) -> Figure:
         lines |= {"ties, along x": "tie_pressure_x_MPa", "ties, along y": "tie_pressure_y_MPa"}
     for index, (label, column) in enumerate(lines.items()):
         axes.plot(strain, curve[column], label=label, linewidth=1.3 if index else 2)
-    _mark(
-        axes, strain[peak], total[peak], "o", f"at the {largest_load_title(result)}:\n{total[peak]:.2f} MPa"
-    )
+    _mark(axes, strain[peak], total[peak], "o", f"at the {largest_load_title(result)}:\n{total[peak]:.2f} MPa")
     return _finished(figure, axes)

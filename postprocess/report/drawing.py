@@ -57,9 +57,7 @@ def draw_steel(axes: Axes, cage: Cage, ties: bool = True) -> None:
         axes.add_patch(core)
     for bar in cage.bars:
         face = _BAR if bar.restrained else "white"
-        axes.add_patch(
-            Circle(bar[:2], bar.diameter / 2, facecolor=face, edgecolor=_BAR, linewidth=0.8, zorder=4)
-        )
+        axes.add_patch(Circle(bar[:2], bar.diameter / 2, facecolor=face, edgecolor=_BAR, linewidth=0.8, zorder=4))
 
 
 def _dimension(axes: Axes, axis: int, span: Point, of: float, at: float, label: str) -> None:
@@ -107,9 +105,7 @@ def _draw_section(axes: Axes, case: Case) -> None:
     for name, direction in (("x", (1, 0)), ("y", (0, 1))):
         tip = origin + 1.2 * gap * np.array(direction)
         arrow = {"arrowstyle": "<-", "color": _INK, "linewidth": 0.7, "shrinkB": 0}
-        axes.annotate(
-            name, tuple(origin), tuple(tip), arrowprops=arrow, size=_TEXT_SIZE, ha="center", va="center"
-        )
+        axes.annotate(name, tuple(origin), tuple(tip), arrowprops=arrow, size=_TEXT_SIZE, ha="center", va="center")
     axes.update_datalim([(x + 2.2 * gap, y + 2 * gap), (-x - 3 * gap, -y - 3 * gap)])
 
 
@@ -118,9 +114,7 @@ def _draw_elevation(axes: Axes, case: Case) -> None:
     x, core, gap = cage.width / 2, cage.core_width / 2, 0.06 * max(cage.width, height)
     corners = [(-x, 0), (x, 0), (x, height + slope * x), (-x, height - slope * x)]
     axes.add_patch(Polygon(corners, facecolor=_CONCRETE, edgecolor=_INK, linewidth=1))
-    bars = [
-        Rectangle((bar.x - bar.diameter / 2, 0), bar.diameter, height + slope * bar.x) for bar in cage.bars
-    ]
+    bars = [Rectangle((bar.x - bar.diameter / 2, 0), bar.diameter, height + slope * bar.x) for bar in cage.bars]
     ties = [_strip((-core, z), (core, z), cage.tie_diameter) for z in cage.tie_levels]
     for pieces, colour in ((bars, _BAR), (ties, _TIE)):
         axes.add_collection(PatchCollection(pieces, facecolor=colour, edgecolor="none"))
@@ -132,9 +126,7 @@ def _draw_elevation(axes: Axes, case: Case) -> None:
     at = case.loading.eccentricity
     arrow = {"arrowstyle": "-|>", "color": COLOURS[1], "linewidth": 1.5, "shrinkB": 0}
     label = f"load at x = {_mm(at)}" if at else "load"
-    axes.annotate(
-        label, (at, height), (at, height + 1.8 * gap), arrowprops=arrow, size=_TEXT_SIZE, ha="center"
-    )
+    axes.annotate(label, (at, height), (at, height + 1.8 * gap), arrowprops=arrow, size=_TEXT_SIZE, ha="center")
     axes.update_datalim([(min(-x - 2 * gap, at), -gap / 2), (max(x + 3.2 * gap, at), height + 2.6 * gap)])
 
 

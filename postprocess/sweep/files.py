@@ -29,9 +29,7 @@ def _write_pictures(result: SweepResult, stage: Path) -> SweepResult:
         for plot in sweep_plots(result):
             plot.figure.savefig(stage / plot.name)
             pictures.append(Picture(stage / plot.name, plot.title, plot.caption))
-        (stage / "report.html").write_text(
-            render_report(result, pictures), encoding="utf-8", errors="replace"
-        )
+        (stage / "report.html").write_text(render_report(result, pictures), encoding="utf-8", errors="replace")
     except OSError:
         raise
     except Exception as error:  # a failed picture costs a warning, never a result

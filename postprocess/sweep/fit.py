@@ -30,8 +30,7 @@ def fit_exponential(rows: Sequence[Row]) -> Row | None:
         "a_MPa": math.exp(log_a),
         "b_mm3_per_N": b,
         "r_squared": 1 - sum(error**2 for error in errors) / sum((value - mean) ** 2 for value in p),
-        "largest_error_percent": 100
-        * max(abs(error) / value for error, value in zip(errors, p, strict=True)),
+        "largest_error_percent": 100 * max(abs(error) / value for error, value in zip(errors, p, strict=True)),
         "runs": len(used),
         "runs_left_out": len(rows) - len(used),
     }

@@ -22,9 +22,7 @@ _MOST_MARKERS = 40
 
 def _column(rows: Sequence[Row], column: str, statuses: Sequence[str] | None = None) -> NDArray[np.float64]:
     """NaN, which breaks a line, where a row has no figure or another status."""
-    return np.array(
-        [row[column] if not statuses or row["status"] in statuses else None for row in rows], float
-    )
+    return np.array([row[column] if not statuses or row["status"] in statuses else None for row in rows], float)
 
 
 def _place_names(axes: Axes, names: list[str], key: str) -> dict[str, int]:
@@ -74,9 +72,7 @@ def _draw_thesis_relation(axes: Axes, stiffnesses: NDArray[np.float64]) -> None:
         axes.plot(k, THESIS_A * np.exp(THESIS_B * k), "-", color="0.55", linewidth=0.9, label=label)
 
 
-def draw_panel(
-    axes: Axes, series: Mapping[str, list[Row]], key: str, quantity: Quantity, joined: bool
-) -> None:
+def draw_panel(axes: Axes, series: Mapping[str, list[Row]], key: str, quantity: Quantity, joined: bool) -> None:
     """`series` get a colour each if there are several. `joined` says that the key's values are numbers."""
     everything = [row for rows in series.values() for row in rows]
     places = {} if joined else _place_names(axes, [shown(row[key]) for row in everything], key)
@@ -88,9 +84,7 @@ def draw_panel(
             # A reference needs no converged run.
             y = _column(rows, column, None if index and "core_load" not in column else ANSWERED)
             if not np.isnan(y).all():
-                own = (
-                    colour if not alone else "black" if column == MEASURED else COLOURS[index % len(COLOURS)]
-                )
+                own = colour if not alone else "black" if column == MEASURED else COLOURS[index % len(COLOURS)]
                 axes.plot(
                     x,
                     y,

@@ -51,9 +51,7 @@ def _add_legend(figure: Figure, series: list[str], columns: int) -> None:
     )
 
 
-def _figure(
-    panels: dict[str, list[Row]], coloured: list[str], key: str, quantity: Quantity, joined: bool
-) -> Figure:
+def _figure(panels: dict[str, list[Row]], coloured: list[str], key: str, quantity: Quantity, joined: bool) -> Figure:
     across = min(5, math.ceil(math.sqrt(len(panels))))
     down = math.ceil(len(panels) / across)
     size = (8.0, 5.2) if across == 1 else (max(8.0, 2.6 * across), 2.3 * down + 1.6)

@@ -22,9 +22,7 @@ class Picture(NamedTuple):
 
 def _dotted(tables: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     for key, value in tables.items():
-        yield from (
-            _dotted(value, f"{prefix}{key}.") if isinstance(value, Mapping) else [(prefix + key, value)]
-        )
+        yield from (_dotted(value, f"{prefix}{key}.") if isinstance(value, Mapping) else [(prefix + key, value)])
 
 
 def _listed(values: Mapping[str, Any]) -> str:

@@ -48,9 +48,7 @@ def record_of(result: SweepResult) -> dict[str, Any]:
 def _read(folder: Path) -> SweepResult:
     record = json.loads(decode((folder / RECORD).read_bytes(), RECORD))
     if record["format"] != FORMAT:
-        raise InputError(
-            f"it has format {record['format']}, and this version reads {FORMAT}: upgrade confined-column"
-        )
+        raise InputError(f"it has format {record['format']}, and this version reads {FORMAT}: upgrade confined-column")
     return SweepResult(
         **{name: record[name] for name in ("analysis", "varied", "inputs", "version", "reused")},
         rows=tuple(map(dict, record["rows"])),

@@ -85,9 +85,7 @@ def concrete_colouring(frames: Frames, field: str) -> Colouring:
     if field == "confining":
         return _of_stress(frames, LATERAL, "confining stress", lateral_compression(frames.fields.stress))
     title = field if field == "damage" else f"{field} damage"
-    return Colouring(
-        field, f"Concrete: {title} (0 sound, 1 lost)", ScalarMappable(Normalize(0, 1), _COMPRESSED)
-    )
+    return Colouring(field, f"Concrete: {title} (0 sound, 1 lost)", ScalarMappable(Normalize(0, 1), _COMPRESSED))
 
 
 def steel_colouring(frames: Frames) -> Colouring:

@@ -27,9 +27,7 @@ def _save_animation(viewer: Viewer, path: Path) -> None:
     for frame in range(len(viewer.frames)):
         viewer.frame = frame
         viewer.refresh()
-        pictures.append(
-            viewer.picture().quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-        )
+        pictures.append(viewer.picture().quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE))
     durations = [min(_ANIMATION_MS // len(pictures), 400)] * (len(pictures) - 1) + [_LAST_FRAME_MS]
     pictures[0].save(path, save_all=True, append_images=pictures[1:], duration=durations, loop=0)
 
@@ -43,9 +41,7 @@ def _open_window(viewer: Viewer, has_display: bool) -> None:
     viewer.plotter.show(jupyter_backend="static" if viewer.plotter.notebook else None)
 
 
-def show(
-    result: Result, field: str, step: int | str, scale: float | None, screenshot: File, animate: File
-) -> None:
+def show(result: Result, field: str, step: int | str, scale: float | None, screenshot: File, animate: File) -> None:
     """See `Result.plot`."""
     frames = Frames(result)
     frame, field = frames.find(step), find_field(frames, field)
@@ -58,9 +54,7 @@ def show(
     saving = screenshot is not None or animate is not None
     # VTK warns that there is no display on its way to rendering without one.
     with pv.vtk_verbosity("error"):
-        viewer = Viewer(
-            frames, frame, field, default_scale(frames) if scale is None else scale, saving or None
-        )
+        viewer = Viewer(frames, frame, field, default_scale(frames) if scale is None else scale, saving or None)
     try:
         if screenshot is not None:
             with replacing_file(Path(screenshot)) as fresh:

@@ -46,8 +46,4 @@ def model_curves(case: Case) -> dict[str, Curve]:
     """(strain, stress in MPa) of the core up to its ultimate strain, for each model that has a curve."""
     detail = Detail.of(case)
     cores = {name: model.confined(detail) for name, model in MODELS.items()}
-    return {
-        name: core.law(core.ultimate_strain)
-        for name, core in cores.items()
-        if core.law and core.ultimate_strain
-    }
+    return {name: core.law(core.ultimate_strain) for name, core in cores.items() if core.law and core.ultimate_strain}

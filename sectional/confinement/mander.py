@@ -65,16 +65,12 @@ def confined(detail: Detail) -> Prediction:
     pressure, largest = detail.mean_by_side(flx, fly), max(flx, fly) / fc
     warnings = material_warnings(detail) + bare_corner_warnings(detail)
     if values["ke"] == 0:
-        warnings.append(
-            "The ties or the bars they hold are so far apart that no concrete is confined: ke = 0."
-        )
+        warnings.append("The ties or the bars they hold are so far apart that no concrete is confined: ke = 0.")
     if largest > 1:
         warnings.append(f"The pressure is {largest:.2f} fc. Above fc the failure surface gives no strength.")
         return Prediction(pressure, intermediate=values, warnings=warnings)
     if largest > CHART_LIMIT:
-        warnings.append(
-            f"The pressure is {largest:.2f} fc, beyond the {CHART_LIMIT} fc of the model's chart."
-        )
+        warnings.append(f"The pressure is {largest:.2f} fc, beyond the {CHART_LIMIT} fc of the model's chart.")
     strength = confined_strength(fc, flx, fly)
     strain = 0.002 * (1 + 5 * (strength / fc - 1))
     values |= {"Ec_MPa": 5000 * math.sqrt(fc), "Esec_MPa": strength / strain}

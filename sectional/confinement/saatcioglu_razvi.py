@@ -51,13 +51,9 @@ def confined(detail: Detail) -> Prediction:
     values |= {"k1": k1, "K": gain, "rho": ratio, "strain_85": strain_85}
     warnings = material_warnings(detail) + bare_corner_warnings(detail) + spacing_warnings(detail)
     if cage.circular and cage.core_width / 2 < cage.spacing <= cage.core_width:
-        warnings.append(
-            "k2 = 1 is for closely spaced hoops, but these are over half the core's diameter apart."
-        )
+        warnings.append("k2 = 1 is for closely spaced hoops, but these are over half the core's diameter apart.")
     if ratio > MAX_TIE_RATIO:
-        warnings.append(
-            f"The tie ratio ρ = {ratio:.1%} is above the 2% to which the falling branch is valid."
-        )
+        warnings.append(f"The tie ratio ρ = {ratio:.1%} is above the 2% to which the falling branch is valid.")
     if strain_85 <= peak:
         warnings.append(f"There is no curve: ε85 = {strain_85:.4f} is not beyond the peak at {peak:.4f}.")
     law = _law(strength, peak, strain_85, gain) if strain_85 > peak else None

@@ -21,9 +21,7 @@ def confined(detail: Detail) -> Prediction:
     in_plan = max(0.0, 1 - sum(c**2 for c in spans) / (5.5 * side**2))
     in_height = max(0.0, 1 - spacing / (2 * side)) ** 2
     if in_plan * in_height == 0:
-        warnings.append(
-            "The ties or the bars they hold are so far apart that no concrete is confined: Ks = 1."
-        )
+        warnings.append("The ties or the bars they hold are so far apart that no concrete is confined: Ks = 1.")
     plain_load = 0.85 * fc * (side**2 - cage.bar_area) / 1000
     ks = 1 + side**2 / (140 * plain_load) * in_plan * in_height * math.sqrt(ratio * detail.fyh)
     strength, start = 0.85 * ks * fc, 80e-6 * ks * fc

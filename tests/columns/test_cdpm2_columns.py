@@ -28,9 +28,7 @@ def test_the_benchmark_follows_oofem():
 def test_quarter_half_and_full_models_agree(name, settings):
     case = load_case(name, CDPM2 | TO_THE_PEAK | settings | {"mesh.size": 35})
     models = ({}, {"mesh.symmetry": "half"}, {"mesh.symmetry": "none", "mesh.half_height": False})
-    quarter, *larger = (
-        [r.failure_load_kN, r.core_strength_MPa] for r in (run(case, overrides=m) for m in models)
-    )
+    quarter, *larger = ([r.failure_load_kN, r.core_strength_MPa] for r in (run(case, overrides=m) for m in models))
     assert larger == [pytest.approx(quarter, rel=0.01)] * 2
 
 

@@ -30,9 +30,7 @@ def test_axial_stiffness_is_ea(name, settings):
     concrete, bars = case.concrete.modulus * 2e-5, 200000 * 2e-5 * case.cage.bar_area
     assert row["load_kN"] == pytest.approx((concrete * case.cage.gross_area + bars) / 1000, rel=1e-4)
     assert row["core_load_kN"] == pytest.approx((concrete * case.cage.core_area + bars) / 1000, rel=1e-4)
-    assert [row[key] for key in ("core_strain", "lvdt_x_minus", "lvdt_max")] == pytest.approx(
-        [2e-5] * 3, rel=1e-3
-    )
+    assert [row[key] for key in ("core_strain", "lvdt_x_minus", "lvdt_max")] == pytest.approx([2e-5] * 3, rel=1e-3)
 
 
 def test_uniform_pressure_gives_uniform_stress():
@@ -67,8 +65,7 @@ def test_thin_ties_follow_the_free_expansion(name, settings, legs):
     cage, stress = case.cage, 30000 * 0.2 * 2e-5
     across = (cage.core_depth, cage.core_width)
     expected = [
-        count * cage.tie_area * stress / (cage.spacing * side)
-        for count, side in zip(legs, across, strict=True)
+        count * cage.tie_area * stress / (cage.spacing * side) for count, side in zip(legs, across, strict=True)
     ]
     assert [row["tie_pressure_x_MPa"], row["tie_pressure_y_MPa"]] == pytest.approx(expected, rel=0.01)
 

@@ -32,9 +32,7 @@ def test_every_thesis_column_peaks_under_the_ceiling(name, stiffness):
     case = result.case
     bars = case.cage.bar_area * case.bars.yield_strength
     assert result.status == "peak" and not any("gave up" in warning for warning in result.warnings)
-    assert (
-        bars < 1000 * result.failure_load_kN <= 1.054 * case.concrete.strength * case.cage.gross_area + bars
-    )
+    assert bars < 1000 * result.failure_load_kN <= 1.054 * case.concrete.strength * case.cage.gross_area + bars
 
 
 def test_slack_ties_are_explained_and_their_yield_strength_does_nothing():

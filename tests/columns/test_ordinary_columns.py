@@ -56,9 +56,7 @@ def test_swapping_x_and_y_swaps_the_pressures(seed):
     one, other = run(case).curve, run(case, overrides=swaps).curve
     assert other["load_kN"][-1] == pytest.approx(one["load_kN"][-1], rel=2e-3)
     for source in ("tie", "spring"):
-        assert other[f"{source}_pressure_x_MPa"][-1] == pytest.approx(
-            one[f"{source}_pressure_y_MPa"][-1], rel=0.01
-        )
+        assert other[f"{source}_pressure_x_MPa"][-1] == pytest.approx(one[f"{source}_pressure_y_MPa"][-1], rel=0.01)
 
 
 @A_FEW
@@ -66,16 +64,12 @@ def test_swapping_x_and_y_swaps_the_pressures(seed):
 def test_oliver_never_passes_its_ceiling(seed, stiffness):
     result = run(coarse(2 * seed, **{"springs.stiffness": stiffness}))
     case = result.case
-    ceiling = (
-        1.054 * case.concrete.strength * case.cage.gross_area + case.bars.yield_strength * case.cage.bar_area
-    )
+    ceiling = 1.054 * case.concrete.strength * case.cage.gross_area + case.bars.yield_strength * case.cage.bar_area
     assert 1000 * result.max_load_kN <= ceiling
 
 
 @settings(A_FEW, max_examples=100)
-@given(
-    SEEDS, st.text(st.characters(exclude_categories=("Cc", "Cs")), min_size=1, max_size=30).filter(str.strip)
-)
+@given(SEEDS, st.text(st.characters(exclude_categories=("Cc", "Cs")), min_size=1, max_size=30).filter(str.strip))
 def test_a_resolved_case_reads_back_the_same(seed, name):
     resolved = load_case(ordinary_column(seed), {"name": name}).resolved()
     assert load_case(tomllib.loads(case_text(resolved))).resolved() == resolved

@@ -78,9 +78,7 @@ def test_the_return_uses_the_true_jacobian(x):
 
     def residual(v, rho, growth, multiplier):
         swell, slide = (part.value for part in surface.flow_direction(LAW, v, rho, start.kappa + growth))
-        rate = (
-            start.hardening_scale * np.hypot(swell / 3**0.5, slide) / surface.hardening_ductility(LAW, v)[0]
-        )
+        rate = start.hardening_scale * np.hypot(swell / 3**0.5, slide) / surface.hardening_ductility(LAW, v)[0]
         f = surface.yield_function(LAW, v, rho, start.kappa + growth, start.shape).value
         flow = (v - start.v + start.bulk_ratio * multiplier * swell, rho - start.rho + multiplier * slide)
         return np.array([*flow, growth - multiplier * rate, f])

@@ -19,9 +19,7 @@ def column(layout, **changes):
     return load_case(study_column(layout, 30, 0.01), {"mesh.size": 50} | changes)
 
 
-@pytest.mark.parametrize(
-    "model", [{}, {"mesh.symmetry": "half"}, WHOLE, {"mesh.size": 16}, {"mesh.size": 11}]
-)
+@pytest.mark.parametrize("model", [{}, {"mesh.symmetry": "half"}, WHOLE, {"mesh.size": 16}, {"mesh.size": 11}])
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_volumes_of_concrete_core_bars_and_ties(layout, model):
     case = column(layout, **model)
@@ -61,10 +59,7 @@ def test_bar_strain_is_exact_in_a_linear_field(layout, model, width):
         gradient = np.diag(gradient.diagonal())
     displacement = (mesh.points - (0, 0, 600)) @ gradient.T
     weights = coupling_weights(mesh, case.cage, width)
-    strains = (
-        strain_operator(mesh.bar_points, mesh.steel.segments, weights, mesh.points.size)
-        @ displacement.ravel()
-    )
+    strains = strain_operator(mesh.bar_points, mesh.steel.segments, weights, mesh.points.size) @ displacement.ravel()
     along = mesh.bar_spans / np.linalg.norm(mesh.bar_spans, axis=1, keepdims=True)
     assert strains == pytest.approx(np.einsum("si,ij,sj->s", along, gradient, along), abs=1e-7)
 

@@ -43,8 +43,6 @@ def headless():
 def confine(headless, tmp_path):
     def run(*words, **environment):
         command = [sys.executable, "-m", "confined_column", *map(str, words)]
-        return subprocess.run(
-            command, capture_output=True, text=True, cwd=tmp_path, env=headless | environment
-        )
+        return subprocess.run(command, capture_output=True, text=True, cwd=tmp_path, env=headless | environment)
 
     return run

@@ -50,9 +50,7 @@ def test_gmsh_itself_reads_the_parts(tmp_path):
         for dimension, group in model.getPhysicalGroups():
             (entity,) = model.getEntitiesForPhysicalGroup(dimension, group)
             (elements,) = model.mesh.getElements(dimension, entity)[1]
-            sizes[model.getPhysicalName(dimension, group)] = model.mesh.getElementQualities(
-                elements, "volume"
-            ).sum()
+            sizes[model.getPhysicalName(dimension, group)] = model.mesh.getElementQualities(elements, "volume").sum()
     volume, bars, ties = COLUMNS["rectangular-300x600"]
     core = 230 * 530 * 1500
     assert sizes == pytest.approx({"core": core, "cover": volume - core, "bars": bars, "ties": ties})

@@ -73,9 +73,7 @@ def test_arrays_are_compression_positive_and_carry_the_load(saved):
     assert bars["compression_over_yield"][~upright].min() == pytest.approx(-1)
     heights, sinking = concrete.points[:, 2], -concrete["displacement_mm"][:, 2]
     assert sinking[heights == 0] == pytest.approx(0, abs=1e-5)
-    assert sinking[heights == case.column.height] == pytest.approx(
-        saved.curve["shortening_mm"][peak], rel=1e-5
-    )
+    assert sinking[heights == case.column.height] == pytest.approx(saved.curve["shortening_mm"][peak], rel=1e-5)
 
 
 def test_changing_a_dataset_leaves_the_result_alone():
@@ -121,9 +119,7 @@ def test_vtks_own_reflection_of_the_series_gives_the_whole_column(saved):
     )
     assert_same(grid[stress][cells], whole[stress], stress)
     moved = grid["displacement_mm"][matching(grid.points, whole.points)]
-    assert_same(
-        moved - (0, 0, saved.curve["shortening_mm"][-1] / 2), whole["displacement_mm"], "displacement"
-    )
+    assert_same(moved - (0, 0, saved.curve["shortening_mm"][-1] / 2), whole["displacement_mm"], "displacement")
 
 
 def test_a_step_that_was_not_kept_is_refused_and_not_replaced():

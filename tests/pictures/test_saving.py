@@ -27,9 +27,7 @@ def failing(error):
 
 
 def run_script(script, *arguments):
-    return subprocess.run(
-        [sys.executable, "-c", script, *map(str, arguments)], capture_output=True, text=True
-    )
+    return subprocess.run([sys.executable, "-c", script, *map(str, arguments)], capture_output=True, text=True)
 
 
 def test_a_whole_folder_may_be_replaced_and_no_old_report_stays(saved, in_memory, tmp_path):

@@ -29,9 +29,7 @@ def test_elastic_stress_beside_a_plane_is_hookes_law_at_the_gauss_points():
     weights[..., :2] = 1 - sides[..., 2:] / np.sqrt(3)
     strain = (weights * sides * moved).sum(axis=1) / 4 / np.ptp(corners, axis=1)
     modulus, poisson = concrete.modulus, concrete.poisson
-    hooke = (
-        modulus / (1 + poisson) * (strain + poisson / (1 - 2 * poisson) * strain.sum(axis=1, keepdims=True))
-    )
+    hooke = modulus / (1 + poisson) * (strain + poisson / (1 - 2 * poisson) * strain.sum(axis=1, keepdims=True))
     assert ours[:, :3] == pytest.approx(hooke, abs=1e-4)
     assert np.abs(ours[:, :3] - fields.stress[2, : len(ours), :3]).max() > 0.05
 
@@ -53,8 +51,7 @@ def test_the_core_is_held_harder_at_a_tie_than_midway_even_with_one_layer_betwee
     tie, midway = (int(np.flatnonzero(np.isclose(heights, z))[0]) for z in plane_heights(frames).values())
     assert heights[tie] in saved.case.cage.tie_levels and abs(tie - midway) == 1
     at_tie, between = (
-        lateral_compression(stress_beside_plane(frames, frames.find("peak"), level, law))
-        for level in (tie, midway)
+        lateral_compression(stress_beside_plane(frames, frames.find("peak"), level, law)) for level in (tie, midway)
     )
     core = frames.fields.in_core[: len(at_tie)]
     assert at_tie[core].mean() > 1.05 * between[core].mean() > 0

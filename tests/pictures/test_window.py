@@ -78,9 +78,7 @@ def test_sliders_keys_and_buttons_change_the_picture(saved, display):
     command = [sys.executable, "-m", "confined_column", "view", str(saved.folder), "--step", "0"]
     with subprocess.Popen(command, env=screen.environment, stderr=subprocess.PIPE, text=True) as view:
         try:
-            unloaded = screen.when(
-                lambda now: 200 < now[COLUMN].mean() < 254 and 200 < now[PANEL].mean() < 254
-            )
+            unloaded = screen.when(lambda now: 200 < now[COLUMN].mean() < 254 and 200 < now[PANEL].mean() < 254)
             assert warm_share(unloaded) < 0.001
 
             screen.slide(controls.STEP_SLIDER, 0.97)

@@ -51,9 +51,7 @@ def test_every_public_name_exists_and_is_in_the_manual():
     [(["--help"], {"numpy", "pydantic"}), (["models", "A33"], {"numba", "matplotlib", "gmsh", "vtkmodules"})],
 )
 def test_quick_commands_leave_heavy_packages_alone(words, unwanted):
-    done = python(
-        f"import sys, confined_column.cli as c; print(c.execute({words}), *sys.modules, file=sys.stderr)"
-    )
+    done = python(f"import sys, confined_column.cli as c; print(c.execute({words}), *sys.modules, file=sys.stderr)")
     status, *modules = done.stderr.splitlines()[-1].split()
     assert status == "0" and not unwanted & set(modules)
 
@@ -72,9 +70,7 @@ def test_an_edit_to_an_inner_kernel_is_never_missed(tmp_path):
 
     assert [stress_and_cache_hits(), stress_and_cache_hits()] == [["1.0", "0"], ["1.0", "1"]]
     tensors = tmp_path / "fem/materials/tensors.py"
-    tensors.write_text(
-        tensors.read_text("utf-8").replace("shear = modulus /", "shear = 2 * modulus /"), "utf-8"
-    )
+    tensors.write_text(tensors.read_text("utf-8").replace("shear = modulus /", "shear = 2 * modulus /"), "utf-8")
     assert stress_and_cache_hits() == ["2.0", "0"]
 
 

@@ -22,9 +22,7 @@ def test_the_table_sets_the_answer_beside_the_formulas_and_the_test():
 
 
 def test_json_is_the_summary_and_the_saved_case_repeats_it(tmp_path):
-    _, out, err = confine(
-        "run", "A33", "--json", "--no-report", "--out", "a", "--set", "springs.stiffness=50"
-    )
+    _, out, err = confine("run", "A33", "--json", "--no-report", "--out", "a", "--set", "springs.stiffness=50")
     summary = json.loads(out)
     assert summary == json.loads((tmp_path / "a/summary.json").read_text()) and "warning: " in err
     assert (tmp_path / "a/curve.csv").read_text().startswith("strain,load_kN,")
@@ -76,8 +74,6 @@ def test_material_writes_its_curve_and_plot(tmp_path):
     status, out, _ = confine("material", "L8S55S10", "--json", "--out", "m")
     result = json.loads(out)
     assert status == 0
-    assert (result["strength_MPa"], result["strain_at_strength"]) == pytest.approx(
-        (20, 20**0.5 / 4750), rel=0.005
-    )
+    assert (result["strength_MPa"], result["strain_at_strength"]) == pytest.approx((20, 20**0.5 / 4750), rel=0.005)
     assert (tmp_path / "m/material.png").read_bytes().startswith(b"\x89PNG")
     assert (tmp_path / "m/curve.csv").read_text().startswith("strain,stress_MPa,")

@@ -11,9 +11,7 @@ from confined_column.cli import execute
 @pytest.fixture(scope="session")
 def published():
     """The published references, which are kept once, with the benchmark that tabulates them."""
-    return SimpleNamespace(
-        **runpy.run_path(str(Path(__file__).parents[2] / "benchmarks/section_validation.py"))
-    )
+    return SimpleNamespace(**runpy.run_path(str(Path(__file__).parents[2] / "benchmarks/section_validation.py")))
 
 
 @pytest.fixture

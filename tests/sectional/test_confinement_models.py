@@ -22,9 +22,7 @@ def stress_at(result, model, strain):
 @pytest.mark.parametrize(("name", "printed"), [("L8S55S10", (0.83, 0.69)), ("L8S55S55", (2.18, 1.26))])
 def test_pressures_printed_in_the_thesis(name, printed):
     result = models(name, overrides=ALL_BARS)
-    assert [result[model]["pressure_MPa"] for model in ("mander", "saatcioglu_razvi")] == approx(
-        printed, abs=0.005
-    )
+    assert [result[model]["pressure_MPa"] for model in ("mander", "saatcioglu_razvi")] == approx(printed, abs=0.005)
 
 
 def test_bars_that_no_tie_holds_do_not_count_by_default():
@@ -32,9 +30,7 @@ def test_bars_that_no_tie_holds_do_not_count_by_default():
     assert models("L8S55S10")["mander"]["intermediate"]["sum_w2_mm2"] == approx(4 * 128.37**2, rel=1e-4)
 
 
-@pytest.mark.parametrize(
-    ("fc", "first", "second", "expected"), [(30, 2.7, 5.1, 49.5), (25, 0.994, 0.889, 30.95)]
-)
+@pytest.mark.parametrize(("fc", "first", "second", "expected"), [(30, 2.7, 5.1, 49.5), (25, 0.994, 0.889, 30.95)])
 def test_unequal_pressures(fc, first, second, expected):
     assert mander.confined_strength(fc, first, second) == approx(expected, abs=0.05)
     assert mander.confined_strength(fc, second, first) == approx(expected, abs=0.05)
@@ -73,12 +69,7 @@ def test_rectangle_by_hand():
     # The core is 230 × 530. Five legs pull along x, on the long side; bars are 100 and 125 apart.
     result = models("rectangular-300x600")
     flx, fly = 5 * 78.54 * 420 / (100 * 530), 3 * 78.54 * 420 / (100 * 230)
-    ke = (
-        (1 - (4 * 80**2 + 8 * 105**2) / (6 * 230 * 530))
-        * (1 - 90 / 460)
-        * (1 - 90 / 1060)
-        / (1 - 3770 / 121900)
-    )
+    ke = (1 - (4 * 80**2 + 8 * 105**2) / (6 * 230 * 530)) * (1 - 90 / 460) * (1 - 90 / 1060) / (1 - 3770 / 121900)
     values = result["mander"]["intermediate"]
     assert (values["flx_MPa"], values["fly_MPa"]) == approx((ke * flx, ke * fly), rel=1e-4)
     flex, fley = 0.26 * math.sqrt(5.3 * 530 / 125 * flx), 0.26 * math.sqrt(2.3 * 2.3 * fly)
@@ -130,9 +121,7 @@ def test_sheikh_uzumeri_curve_by_hand():
 
 
 def test_hognestads_curve_by_hand(small):
-    assert stress_at(small, "hognestad", (17 / 20500, 34 / 20500, 0.0038)) == approx(
-        (12.75, 17, 14.45), rel=1e-3
-    )
+    assert stress_at(small, "hognestad", (17 / 20500, 34 / 20500, 0.0038)) == approx((12.75, 17, 14.45), rel=1e-3)
     assert small.curves["hognestad"].strain[-1] == 0.0038
 
 

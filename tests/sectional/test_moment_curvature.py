@@ -34,9 +34,7 @@ class Fibres:
         (b, h), (bc, hc) = sides if about_x else sides[:, ::-1]
         self.y = (np.arange(20_000) + 0.5) * h / 20_000 - h / 2
         whole, core = (
-            np.sqrt(np.maximum(deep**2 - 4 * self.y**2, 0))
-            if cage.circular
-            else wide * (abs(self.y) < deep / 2)
+            np.sqrt(np.maximum(deep**2 - 4 * self.y**2, 0)) if cage.circular else wide * (abs(self.y) < deep / 2)
             for wide, deep in ((b, h), (bc, hc))
         )
         self.areas = (whole - core) * h / 20_000, core * h / 20_000
@@ -104,9 +102,7 @@ def test_what_governs():
 def test_axial_capacity_is_lost_where_no_balance_or_no_moment_is_left():
     result = section("square-450", 6000, model="kent_park")
     fibres, end = Fibres(result.case), result.points["ultimate"]
-    most = max(
-        fibres.forces(strain, 1.02 * end["curvature_per_m"])[0] for strain in np.linspace(0, 0.03, 300)
-    )
+    most = max(fibres.forces(strain, 1.02 * end["curvature_per_m"])[0] for strain in np.linspace(0, 0.03, 300))
     assert result.governed_by == "axial_capacity"
     assert most < 6000 or end["moment_kNm"] == approx(0, abs=0.01)
 
@@ -213,9 +209,7 @@ def test_no_other_model_stands_in(overrides, words):
 
 def test_wide_ties_warn_of_buckling():
     assert section("square-450", 500).warnings == ()
-    assert any(
-        "buckle" in text for text in section(load_case("square-450", {"ties.spacing": 200}), 500).warnings
-    )
+    assert any("buckle" in text for text in section(load_case("square-450", {"ties.spacing": 200}), 500).warnings)
 
 
 def test_two_lines_are_their_own_idealisation():

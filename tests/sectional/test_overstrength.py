@@ -57,9 +57,7 @@ def test_statistics_of_a_known_normal_distribution():
         assert ratio["standard_deviation"] == approx(0.1 * centre / moment, rel=0.05)
         assert ratio["exceeded_10_percent"] == approx(1.128 * centre / moment, rel=0.01)
     for rule in result.rules.values():
-        assert rule["probability_exceeded"] == approx(
-            norm.sf(rule["moment_kNm"], centre, 0.1 * centre), abs=0.03
-        )
+        assert rule["probability_exceeded"] == approx(norm.sf(rule["moment_kNm"], centre, 0.1 * centre), abs=0.03)
 
 
 def test_rules_of_a_beam(beam):

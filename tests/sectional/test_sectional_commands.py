@@ -30,18 +30,14 @@ COMMANDS = {
 
 
 def python(code, **options):
-    return subprocess.run(
-        [sys.executable, "-c", code], check=True, capture_output=True, text=True, **options
-    ).stdout
+    return subprocess.run([sys.executable, "-c", code], check=True, capture_output=True, text=True, **options).stdout
 
 
 @pytest.mark.parametrize("name", COMMANDS)
 def test_json_files_and_function_agree(command, tmp_path, name):
     words, function, heading = COMMANDS[name]
     odd_name = r"name=Kolon Ş1 $\frac$ [bold]"
-    status, printed, _ = command(
-        name, "square-450", *words, "--set", odd_name, "--json", "--out", tmp_path / "out"
-    )
+    status, printed, _ = command(name, "square-450", *words, "--set", odd_name, "--json", "--out", tmp_path / "out")
     assert status == 0
     saved = json.loads((tmp_path / "out" / f"{name}.json").read_text(encoding="utf-8"))
     assert json.loads(printed) == saved == function(tmp_path / "out" / "case.toml").to_dict()
@@ -51,9 +47,7 @@ def test_json_files_and_function_agree(command, tmp_path, name):
 
 
 def test_tables_of_a_section(command, tmp_path):
-    _, printed, _ = command(
-        "section", "spiral-500", "--axial", 1000, "--interaction", "--out", tmp_path / "out"
-    )
+    _, printed, _ = command("section", "spiral-500", "--axial", 1000, "--interaction", "--out", tmp_path / "out")
     result = section("spiral-500", 1000)
     curve, points, diagram = (
         list(csv.DictReader((tmp_path / "out" / f"{name}.csv").read_text().splitlines()))
@@ -109,9 +103,7 @@ def test_models_loads_nothing_slow():
 
 def test_compiled_code_is_in_one_file_so_that_its_cache_cannot_go_stale():
     sources = {path.name: path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py")}
-    assert [name for name, text in sources.items() if "numba" in text or "_compiled" in text] == [
-        "equilibrium.py"
-    ]
+    assert [name for name, text in sources.items() if "numba" in text or "_compiled" in text] == ["equilibrium.py"]
     assert "from sectional" not in sources["equilibrium.py"]
 
 

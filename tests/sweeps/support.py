@@ -14,9 +14,7 @@ STUDY = ["sweep", *NAMES, "--vary", "springs.stiffness=0:50:10", "--no-report"]
 
 
 def start(*words):
-    return psutil.Popen(
-        [*CONFINE, *map(str, words)], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
-    )
+    return psutil.Popen([*CONFINE, *map(str, words)], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
 
 
 def read_csv(path):

@@ -42,9 +42,7 @@ def test_the_first_release_s_folder_still_opens():
     table = read_csv(RELEASES / "0.1.0" / "sweep.csv")
     assert (result.version, result.varied) == ("0.1.0", {"springs.stiffness": [-1, 0, 50, 100]})
     assert [row["status"] for row in result.rows] == ["invalid", "peak", "peak", "peak"]
-    assert [row["failure_load_kN"] for row in result.rows[1:]] == [
-        float(r["failure_load_kN"]) for r in table[1:]
-    ]
+    assert [row["failure_load_kN"] for row in result.rows[1:]] == [float(r["failure_load_kN"]) for r in table[1:]]
     assert result.fits[0]["a_MPa"] == float(read_csv(RELEASES / "0.1.0" / "fits.csv")[0]["a_MPa"])
 
 

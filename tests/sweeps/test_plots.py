@@ -45,9 +45,7 @@ def test_fits_agree_with_numpy(spring_sweep):
 def test_plots_draw_the_rows_with_their_references(spring_sweep):
     load, pressure = (lines(plot.figure.axes[1]) for plot in sweep_plots(spring_sweep))
     rows = spring_sweep.rows[6:]
-    assert load["Finite elements"].tolist() == [
-        [row["springs.stiffness"], row["failure_load_kN"]] for row in rows
-    ]
+    assert load["Finite elements"].tolist() == [[row["springs.stiffness"], row["failure_load_kN"]] for row in rows]
     assert set(load["Measured"][:, 1]) == {1721.5}
     assert set(load["Mander, core + bars"][:, 1]) == {rows[0]["mander_load_kN"]}
     assert set(pressure["Saatcioglu–Razvi"][:, 1]) == {rows[0]["saatcioglu_razvi_pressure_MPa"]}

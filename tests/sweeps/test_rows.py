@@ -81,9 +81,7 @@ def test_a_measured_load_stays_with_the_column_that_was_tested():
 
 def test_table_rows_change_the_case_and_varied_keys_change_the_rows(tmp_path):
     table = tmp_path / "t.csv"
-    table.write_text(
-        "name;concrete.strength;bars.area;test.failure_load\na;30,5;100;1200\nb;;100;\nc;x;100;\n"
-    )
+    table.write_text("name;concrete.strength;bars.area;test.failure_load\na;30,5;100;1200\nb;;100;\nc;x;100;\n")
     result = sweep("L8S55S10", table=table, vary={"bars.diameter": [16]}, analysis="models", jobs=1)
     a, b, c = result.rows
     alone = confined_column.models("L8S55S10", overrides={"concrete.strength": 30.5, "bars.diameter": 16})

@@ -43,9 +43,7 @@ def test_a_local_excel_reads_as_the_clean_file(tmp_path, text, encoding):
 def test_workbook_with_a_title_a_cover_sheet_and_numbers_as_text(tmp_path):
     rows = [["Tests"], [], [None, *HEADER], [None, "Şişli-1", "20,5", 64.5, "diamond", 1401.0], []]
     rows.append([None, "Köln 2", 39, 129])
-    assert (
-        read_workbook(tmp_path, rows, lambda book: book.create_sheet("Cover", 0).append(["Hi"])) == EXPECTED
-    )
+    assert read_workbook(tmp_path, rows, lambda book: book.create_sheet("Cover", 0).append(["Hi"])) == EXPECTED
 
 
 def test_a_merged_cell_holds_for_each_of_its_rows(tmp_path):
@@ -56,9 +54,7 @@ def test_a_merged_cell_holds_for_each_of_its_rows(tmp_path):
     ]
 
 
-@pytest.mark.parametrize(
-    ("cell", "message"), [("=20+5", "no saved value"), (datetime.date(2024, 5, 20), "is a date")]
-)
+@pytest.mark.parametrize(("cell", "message"), [("=20+5", "no saved value"), (datetime.date(2024, 5, 20), "is a date")])
 def test_a_cell_that_lost_its_number_is_not_taken_as_empty(tmp_path, cell, message):
     with pytest.raises(InputError, match=f"row 2, concrete.strength.*{message}"):
         read_workbook(tmp_path, [["name", "concrete.strength"], ["a", cell]])
@@ -92,9 +88,7 @@ def test_a_row_of_units_is_not_a_specimen_and_an_error_is_not_a_comment(tmp_path
 
 
 def test_notes_are_skipped_and_rows_get_names(tmp_path):
-    assert read(tmp_path, "ties.spacing,# source\n# close\n50,Chung\n") == [
-        {"name": "specimen 1", "ties.spacing": 50}
-    ]
+    assert read(tmp_path, "ties.spacing,# source\n# close\n50,Chung\n") == [{"name": "specimen 1", "ties.spacing": 50}]
 
 
 @pytest.mark.parametrize(

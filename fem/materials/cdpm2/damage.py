@@ -20,11 +20,7 @@ KNEE_OPENING, KNEE_STRESS, FULL_OPENING = 0.15, 0.3, 4.444
 @kernel
 def _equivalent_strain(law: "Cdpm2", state: Invariants) -> float:
     rho = state.radius / law.strength
-    t = (
-        friction(law)
-        / 2
-        * (rho * section_shape(law, state.cos_lode) * ROOT_SIXTH + state.mean / law.strength)
-    )
+    t = friction(law) / 2 * (rho * section_shape(law, state.cos_lode) * ROOT_SIXTH + state.mean / law.strength)
     return law.tensile_strength / law.modulus * (t + math.sqrt(t * t + 1.5 * rho * rho))
 
 
@@ -90,9 +86,7 @@ def update_damage(
     slowing = 1 / (1 + (law.softening_ductility - 1) * max(-state.mean, 0.0) / (ROOT_SIXTH * radius))
     flow, compressive = slowing * returned.plastic_increment, _compressive_share(principal)
     new.equivalent_strain = _equivalent_strain(law, state)
-    new.compressive_strain = old.compressive_strain + compressive * (
-        new.equivalent_strain - old.equivalent_strain
-    )
+    new.compressive_strain = old.compressive_strain + compressive * (new.equivalent_strain - old.equivalent_strain)
 
     new.kappa_t = max(old.kappa_t, new.equivalent_strain)
     new.kappa_t2 = old.kappa_t2 + slowing * (new.kappa_t - old.kappa_t)

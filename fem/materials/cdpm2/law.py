@@ -54,9 +54,7 @@ class Cdpm2(NamedTuple):
 
 
 @kernel
-def update(
-    law: Cdpm2, strain: Tensor, committed: Record, trial: Record, length: float, strain_step: float
-) -> Tensor:
+def update(law: Cdpm2, strain: Tensor, committed: Record, trial: Record, length: float, strain_step: float) -> Tensor:
     """See `contract.update_point`. The law has no viscosity."""
     increment = elastic_stress(law.modulus, law.poisson, combine(1.0, strain, -1.0, load(committed.strain)))
     returned = return_stress(law, load(committed.effective), increment, committed.kappa, trial)

@@ -136,11 +136,7 @@ def _to_apex(law: "Cdpm2", start: Predictor) -> Unknowns:
     growth = _growth_at_apex(law, start, inside)
     swell, slide = flow_direction(law, inside, 0.0, start.kappa + growth)
     multiplier = (start.v - inside) / (start.bulk_ratio * swell.value)
-    return (
-        Unknowns(inside, 0.0, growth, multiplier)
-        if multiplier * slide.value >= start.rho - TOLERANCE
-        else _FAILED
-    )
+    return Unknowns(inside, 0.0, growth, multiplier) if multiplier * slide.value >= start.rho - TOLERANCE else _FAILED
 
 
 @kernel

@@ -14,9 +14,10 @@ from references import (
     along_oofem_path,
     triaxial_concrete,
 )
+from scipy.optimize import brentq
 from tie_study import LAYOUTS, study_column
 
-from confined_column import cases, load_case, material, run
+from confined_column import cases, load_case, material, run, section
 from postprocess.plot_style import COLOURS, new_plot
 
 PAGE = "validation.md"
@@ -87,6 +88,20 @@ def measured() -> None:
     write_block(PAGE, "measured", markdown_table(header, rows))
 
 
+def eccentric() -> None:
+    case, rows = load_case("L8S55S55", CDPM2 | TO_THE_PEAK), []
+    capacity = section(case, 0).to_dict()["compression_capacity_kN"]
+    for arm in (0, 20, 60, 150):
+        ours = run(case, overrides={"loading.eccentricity": arm}).failure_load_kN
+
+        def spare(load: float, arm: float = arm) -> float:
+            return section(case, load, axis="y").max_moment_kNm - load * arm / 1000
+
+        theirs = brentq(spare, 0, 0.97 * capacity, xtol=0.1) if arm else capacity
+        rows.append([arm, f"{ours:.0f}", f"{theirs:.0f}", _off(ours, theirs)])
+    write_block(PAGE, "eccentric", markdown_table(["eccentricity, mm", "3D, kN", "section, kN", "gap"], rows))
+
+
 def formulas() -> None:
     figure, axes = new_plot("Mander: core strength / fc", "CDPM2: core strength / fc", (6.4, 5))
     axes.axline((1, 1), slope=1, color="0.5", linewidth=0.8)
@@ -148,6 +163,7 @@ def mesh() -> None:
 
 def modelling() -> None:
     changes = {
+        "twice as high as wide, not three times": {"column.height": 400},
         '`mesh.symmetry = "half"`': {"mesh.symmetry": "half"},
         "no symmetry, full height": {"mesh.symmetry": "none", "mesh.half_height": False},
         "`loading.steps = 800`": {"loading.steps": 800},
@@ -180,7 +196,7 @@ def modelling() -> None:
     )
 
 
-PARTS = {part.__name__: part for part in (triaxial, oofem, measured, formulas, mesh, modelling)} | {
+PARTS = {part.__name__: part for part in (triaxial, oofem, measured, eccentric, formulas, mesh, modelling)} | {
     "convergence": convergence.study
 }
 

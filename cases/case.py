@@ -30,6 +30,17 @@ class Case(Table):
         """Where the bars and ties are."""
         return build_cage(self.column, self.bars, self.ties)
 
+    @property
+    def seating_strain(self) -> float:
+        """The mean strain by which a level platen touches all of a sloping top. A rotating one seats at once."""
+        level_platen = self.loading.top == "platen" and not self.loading.eccentricity
+        return abs(self.loading.top_slope) * self.cage.width / self.column.height if level_platen else 0.0
+
+    @property
+    def confined_by_platens(self) -> bool:
+        """Whether the grip of fixed ends reaches the middle third of the height."""
+        return self.loading.ends == "fixed" and self.column.height < 2.5 * max(self.column.sides)
+
     def given(self) -> dict[str, Any]:
         """The keys that the user gave, as nested tables."""
         return self.model_dump(mode="json", exclude_unset=True, exclude_none=True)

@@ -15,5 +15,6 @@ def derive_analysis_defaults(cage: Cage, concrete: Concrete, mesh: Mesh, loading
     mesh.derive("size", max(1.0, default_mesh_size(cage, concrete)))
     mesh.derive("symmetry", allowed_symmetries(cage, loading)[0])
     mesh.derive("half_height", allows_half_height(loading))
-    loading.derive("stop_fraction", 0.0 if "max_strain" in loading.model_fields_set else 0.8)
-    loading.derive("max_strain", 0.04 if concrete.law == "cdpm2" else 0.01)
+    max_strain, stop_fraction = (0.04, 0.7) if concrete.law == "cdpm2" else (0.01, 0.8)
+    loading.derive("stop_fraction", 0.0 if "max_strain" in loading.model_fields_set else stop_fraction)
+    loading.derive("max_strain", max_strain)

@@ -9,7 +9,8 @@ from cases.bundled import bundled_cases, find_bundled
 from cases.case import Case
 from cases.errors import InputError, refuse, suggest
 from cases.keys import canonical_key
-from cases.text import decode, read_bytes
+from cases.saved_defaults import DERIVED_LIST, without_derived
+from cases.text import decode, fold, read_bytes
 from cases.toml_text import parse_tables, parse_value
 from cases.validation import tidy_keys, validate_case
 
@@ -29,16 +30,21 @@ def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
         key, equals, value = setting.partition("=")
         if not equals or not value.strip():
             raise InputError(f"--set {setting}: write table.key=value, as in concrete.strength=30.")
-        key = canonical_key(key)
+        # An unknown key is left to be reported with the case's other faults.
+        key = ".".join(map(fold, key.split(".")))
         overrides[key] = value if key == "name" else parse_value(value)
     return overrides
 
 
+def _tidied(tables: Mapping[str, Any], name: str, faults: list[str]) -> dict[str, Any]:
+    keys = tidy_keys({key: value for key, value in tables.items() if key != DERIVED_LIST}, faults)
+    return without_derived({"name": name} | keys, tables.get(DERIVED_LIST))
+
+
 def _read_file(path: Path, faults: list[str]) -> dict[str, Any]:
     syntax: list[str] = []
-    tables = tidy_keys(parse_tables(decode(read_bytes(path, MAX_CASE_BYTES), str(path)), syntax), faults)
     stem = os.fsencode(path.stem).decode(errors="replace")
-    tables.setdefault("name", stem)
+    tables = _tidied(parse_tables(decode(read_bytes(path, MAX_CASE_BYTES), str(path)), syntax), stem, faults)
     if syntax:
         if len(tables) > 1:
             faults += _other_faults(tables)
@@ -61,7 +67,7 @@ def read_tables(source: CaseSource, faults: list[str]) -> tuple[dict[str, Any], 
     if isinstance(source, Case):
         return source.given(), source.name
     if isinstance(source, Mapping):
-        tables = {"name": "column"} | tidy_keys(source, faults)
+        tables = _tidied(source, "column", faults)
         return tables, str(tables["name"])
     path = Path(source).expanduser()
     if not os.path.isfile(path) and (bundled := find_bundled(str(source))):  # noqa: PTH113 - never raises

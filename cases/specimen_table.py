@@ -22,6 +22,7 @@ _WITH_UNIT = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]])?")
 # Not a spreadsheet's error, such as #N/A.
 _COMMENT = re.compile(r"#(?![A-Z0-9/]+[!?]?$)")
 _NOTE_HEADING = re.compile(r"#.*|(note|remark|comment|source)s?", re.IGNORECASE)
+_TOTALS = ("total", "sum", "mean", "average", "toplam", "ortalama", "summe", "gesamt", "mittelwert")
 # What Turkish and German Excel write for true and false.
 _TRUTH = {"doğru": True, "yanliş": False, "wahr": True, "falsch": False}
 
@@ -31,6 +32,7 @@ class SpecimenTable(NamedTuple):
 
     keys: list[str]
     rows: list[dict[str, Any]]
+    warnings: list[str]
 
 
 def _text(cell: Any) -> str:
@@ -80,10 +82,17 @@ def _unit_faults(key: str, written: str) -> Iterator[str]:
 
 
 def _drop_row_of_units(body: dict[int, dict[str, Any]], faults: list[str]) -> None:
-    """The first row holds units if it has several cells under numeric keys, and none begins like a number."""
+    """The first row holds units if it has no name, and several cells under numeric keys but none like a number."""
     first = next(iter(body), 0)
     units = {key: _text(cell).strip("()[]") for key, cell in body.get(first, {}).items() if key_limits(key)}
-    if len(units) > 1 and not any(re.match(r"[-+−]?[.,]?\d|[=#]", unit) for unit in units.values()):
+    named = _text(body.get(first, {}).get("name", "")).strip("()[]-– ").lower() not in (
+        "",
+        "unit",
+        "units",
+        "birim",
+        "einheit",
+    )
+    if len(units) > 1 and not named and not any(re.match(r"[-+−]?[.,]?\d|[=#]", unit) for unit in units.values()):
         faults += [f"row {first}: {fault}" for pair in units.items() for fault in _unit_faults(*pair)]
         del body[first]
 
@@ -143,6 +152,12 @@ def _value(key: str, cell: Any, mark: str | None) -> Any:
     return plain(numbers[0]) if numbers else text
 
 
+def _doubtful_rows(rows: list[dict[str, Any]]) -> Iterator[str]:
+    for row in rows:
+        if len(row) == 1 or fold(row["name"]).strip(":") in _TOTALS:
+            yield f"The table's row `{row['name']}` is run as a specimen. If it is a heading or a total, delete it."
+
+
 def read_specimen_table(path: Path) -> SpecimenTable:
     """Raises InputError for a file that cannot be read, or could be read in two ways."""
     sheet, faults = _choose_sheet(path), list[str]()
@@ -170,4 +185,4 @@ def read_specimen_table(path: Path) -> SpecimenTable:
         faults.append("there is no specimen under the header.")
     if faults:
         raise refuse(faults[:_FAULTS_SHOWN], str(path))
-    return SpecimenTable([key for key in columns.values() if key != "name"], rows)
+    return SpecimenTable([key for key in columns.values() if key != "name"], rows, list(_doubtful_rows(rows)))

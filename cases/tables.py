@@ -44,7 +44,7 @@ class Concrete(Table):
     softening: Annotated[Literal["koksal", "fracture_energy"], any_letter_case] = option(
         "oliver: the softening rule", "koksal"
     )
-    viscosity: float = quantity(0, 1e-3, "", "oliver: the strain η by which damage lags", 2e-5)
+    viscosity: float = quantity(0, 1e-4, "", "oliver: the strain η by which damage lags", 2e-5)
     eccentricity: float = quantity(0.501, 1, "", "cdpm2: e, shape of the deviatoric section", 0.525)
     initial_hardening: float = quantity(0.05, 0.99, "", "cdpm2: q0, first yield over fc", 0.3)
     hardening_modulus: float = quantity(0, 0.5, "", "cdpm2: Hp, hardening after the peak", 0.01)
@@ -142,7 +142,11 @@ class Loading(Table):
     max_strain: float = quantity(1e-6, 0.2, "", "last mean strain; by default 0.01 (oliver), 0.04 (cdpm2)", DERIVED)
     steps: int | None = quantity(1, MAX_STEPS, "", "equal steps; by default the solver chooses", None)
     stop_fraction: float = quantity(
-        0, 0.95, "", "stop at this share of the peak; by default 0.8, or 0 if max_strain is given", DERIVED
+        0,
+        0.95,
+        "",
+        "stop at this share of the peak; by default 0.8 (oliver), 0.7 (cdpm2), 0 with max_strain",
+        DERIVED,
     )
     top: Annotated[Literal["platen", "pressure"], any_letter_case] = option("rigid or uniform", "platen")
     ends: Annotated[Literal["fixed", "free"], any_letter_case] = option("held sideways, or sliding", "fixed")

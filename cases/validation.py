@@ -46,7 +46,7 @@ def _tidy_value(key: str, value: Any, faults: list[str]) -> Any:
         number = float(value)
         whole = number.is_integer() and (is_whole_number(field) or isinstance(value, numbers.Integral))
         return int(number) if whole else number
-    return value
+    return value.item() if type(value).__module__ == "numpy" and value.shape == () else value
 
 
 def _valid_tables(tables: Mapping[str, Any], faults: list[str]) -> dict[str, Any]:

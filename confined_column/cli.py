@@ -1,7 +1,7 @@
 """The `confine` command: its subcommands and exit statuses."""
 
-import io
 import os
+import re
 import sys
 from importlib import import_module
 
@@ -44,7 +44,11 @@ def execute(words: list[str]) -> int:
     """Run one command line and return its exit status."""
     try:
         return int(_build_app(words)(words, exit_on_error=False, print_error=False) or 0)
-    except (CycloptsError, InputError) as error:
+    except CycloptsError as error:
+        hint = " That is a decimal comma: write a point." if re.search(r'"-?[\d.]+,\d+"', str(error)) else ""
+        print(f"error: {error}{hint}", file=sys.stderr)
+        return BAD_INPUT
+    except InputError as error:
         print(f"error: {error}", file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
@@ -57,10 +61,3 @@ def execute(words: list[str]) -> int:
     except (OSError, MemoryError) as error:
         print(f"error: {str(error) or 'out of memory'}", file=sys.stderr)
         return SYSTEM_FAULT
-
-
-def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
-    sys.exit(execute(sys.argv[1:]))

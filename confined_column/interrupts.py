@@ -1,5 +1,6 @@
 """Ctrl-C at a moment of our choosing, so that what is finished can be kept."""
 
+import os
 import signal
 import threading
 from collections.abc import Callable, Iterator
@@ -16,6 +17,7 @@ def deferred_interrupt() -> Iterator[Callable[[], None]]:
         if pressed:
             raise KeyboardInterrupt
         pressed = True
+        os.write(2, b"\nStopping at the next iteration; press Ctrl-C again to stop at once.\n")
 
     def checkpoint() -> None:
         if pressed:

@@ -17,7 +17,7 @@ from confined_column.progress import notify
 from fem.arrays import Floats
 from fem.jit import announcing_compilation
 from fem.material_point import MaterialPoint, StressNotHeld
-from postprocess.cautions import concrete_cautions
+from postprocess.case_cautions import concrete_cautions
 from postprocess.curve_points import passed_peak
 from postprocess.output_folder import check_folder, replacing_folder
 from postprocess.result_folder import write_columns

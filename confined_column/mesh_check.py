@@ -6,6 +6,7 @@ from functools import reduce
 from typing import Any
 
 from cases.case import Case
+from cases.errors import InputError
 from cases.reading import load_case
 from postprocess.result import Result
 
@@ -22,6 +23,8 @@ _FIGURES = {
 
 
 def finer_case(case: Case) -> Case:
+    if case.mesh.size < 2:
+        raise InputError(f"mesh.size = {case.mesh.size:g} cannot be halved for a mesh check: give 2 mm or more.")
     return load_case(case, {"mesh.size": case.mesh.size / 2})
 
 

@@ -28,6 +28,13 @@ def _solve(case: Case, title: str, progress: bool, keep_fields: bool) -> Result:
         return solve_case(case, keep_fields=keep_fields, listener=listener)
 
 
+def _destination(folder: Path, result: Result) -> Path:
+    """An interrupted run goes beside an earlier result, and not over it."""
+    if result.status == "interrupted" and (folder / "summary.json").exists():
+        return Path(f"{folder.resolve()}-interrupted")
+    return folder
+
+
 def run(
     case: CaseSource,
     *,
@@ -53,7 +60,8 @@ def run(
         last = _solve(finer, "mesh check", progress, keep_fields=False)
         result = with_mesh_check(result, last)
     if out is not None:
-        result = replace(save_run(result, Path(out), report and last.status != "interrupted"), folder=Path(out))
+        folder = _destination(Path(out).expanduser(), result)
+        result = replace(save_run(result, folder, report and last.status != "interrupted"), folder=folder)
     if last.status == "interrupted":
         raise Interrupted(result)
     return result

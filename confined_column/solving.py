@@ -9,7 +9,8 @@ from threadpoolctl import ThreadpoolController
 import confined_column
 from cases.case import Case
 from confined_column.interrupts import deferred_interrupt
-from confined_column.modelling.size import check_size, choose_method, factorisation
+from confined_column.modelling.linear_solver import factorisation
+from confined_column.modelling.size import check_size, choose_method
 from confined_column.modelling.structure import build_structure
 from confined_column.progress import StepListener, notify
 from fem.jit import announcing_compilation
@@ -43,8 +44,6 @@ def _control(case: Case, mesh: ColumnMesh) -> Control:
 
 def _record_until_spent(case: Case, steps: Iterator[Step], recorder: Recorder, listener: StepListener | None) -> None:
     """Stop once both the load and the core's stress have fallen to `stop_fraction` of their largest."""
-    # Until a sloping top is fully seated, a fall is only its high edge crushing.
-    seated = abs(case.loading.top_slope) * case.cage.width / case.column.height
     core_strength, fraction = 0.0, case.loading.stop_fraction
     for step in steps:
         recorder.record(step.strain, step.balance.load, step.balance.displacement, step.imbalance)
@@ -53,7 +52,7 @@ def _record_until_spent(case: Case, steps: Iterator[Step], recorder: Recorder, l
             listener(step.strain, row["load_kN"])
         core_strength = max(core_strength, row["core_stress_MPa"])
         spent = row["load_kN"] < fraction * peak["load_kN"] and row["core_stress_MPa"] < fraction * core_strength
-        if fraction and spent and step.strain > seated:
+        if fraction and spent and step.strain > case.seating_strain:
             return
 
 

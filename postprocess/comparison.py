@@ -14,7 +14,7 @@ def headline(summary: Mapping[str, Any]) -> str:
     if summary["status"] == "peak":
         return f"Failure load {summary['failure_load_kN']:.0f} kN, at a strain of {summary['strain_at_failure']:.3g}."
     why = {
-        "strain_limit": "the load had not fallen",
+        "strain_limit": "no peak was passed",
         "not_converged": "the solver gave up",
         "interrupted": "interrupted",
     }
@@ -31,7 +31,7 @@ def details(summary: Mapping[str, Any]) -> list[str]:
         lines.append(f"The ties first yield at a column strain of {strain:.3g}.")
     if core["ductility"]:
         lines.append(
-            f"The core falls to 85 % of its strength at a strain of {core['strain_at_85_percent']:.3g}, "
+            f"The core falls to 85 % of its strength at a core strain of {core['strain_at_85_percent']:.3g}, "
             f"{core['ductility']:.1f} times that at its peak."
         )
     return lines
@@ -52,8 +52,8 @@ def comparison_table(summary: Mapping[str, Any]) -> Table:
         "failure load\nkN": ("column_kN", ".0f"),
         "core + bars\nkN": ("load_kN", ".0f"),
         "core strength\nMPa": ("strength_MPa", ".1f"),
-        "at\nstrain": ("strain_at_strength", ".4f"),
-        "under\nMPa": ("pressure_MPa", ".2f"),
+        "at core\nstrain": ("strain_at_strength", ".4f"),
+        "pressure\nthere, MPa": ("pressure_MPa", ".2f"),
     }
     rows = [[name, *(shown(row.get(key), spec) for key, spec in columns.values())] for name, row in sources.items()]
     return ["", *columns], rows

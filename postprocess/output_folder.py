@@ -15,6 +15,8 @@ from cases.errors import InputError
 
 # Lists the files that we wrote, which alone may be replaced.
 MANIFEST = ".confine-files.json"
+# File managers leave these in any folder that they show.
+_LITTER = (".DS_Store", "Thumbs.db", "desktop.ini")
 
 
 def safe_name(name: str) -> str:
@@ -25,7 +27,7 @@ def safe_name(name: str) -> str:
 
 def _files_in(folder: Path) -> Iterator[str]:
     for path in folder.rglob("*"):
-        if (path.is_symlink() or not path.is_dir()) and path.name != MANIFEST:
+        if (path.is_symlink() or not path.is_dir()) and path.name not in (MANIFEST, *_LITTER):
             yield path.relative_to(folder).as_posix()
 
 
@@ -40,7 +42,7 @@ def _our_files(folder: Path, kind: str, stamp: str | None = None) -> set[str]:
 
 def check_folder(folder: Path, kind: str) -> None:
     """Refuse a folder that cannot be written, or that holds anything but an earlier result of this kind."""
-    folder = folder.resolve()
+    folder = folder.expanduser().resolve()
     existing = next(path for path in (folder, *folder.parents) if os.path.lexists(path))
     if not existing.is_dir():
         raise InputError(f"{folder} cannot be the output folder: {existing} is a file.")
@@ -90,7 +92,7 @@ def replacing_folder(folder: Path, kind: str, stamp: str = "") -> Iterator[Path]
     A writer that will be `adding_to_folder` later gives a `stamp` of its own to know the folder by.
     """
     check_folder(folder, kind)
-    folder = folder.resolve()
+    folder = folder.expanduser().resolve()
     folder.parent.mkdir(parents=True, exist_ok=True)
     workspace = _workspace(folder)
     fresh, earlier = workspace / "new", workspace / "earlier"
@@ -115,7 +117,7 @@ def replacing_folder(folder: Path, kind: str, stamp: str = "") -> Iterator[Path]
 @contextmanager
 def adding_to_folder(folder: Path, kind: str, stamp: str) -> Iterator[Path]:
     """Yield an empty folder to fill; each entry then moves whole into `folder`, if that bears `stamp`."""
-    folder = folder.resolve()
+    folder = folder.expanduser().resolve()
     fresh = _workspace(folder)
     try:
         yield fresh
@@ -140,7 +142,7 @@ def check_file(path: Path, extensions: Collection[str]) -> None:
         raise InputError(f"{path}: the extension chooses the format, and must be {' or '.join(extensions)}.")
     if path.is_dir():
         raise InputError(f"{path} is a folder: name a file.")
-    parent = next(above for above in path.resolve().parents if os.path.lexists(above))
+    parent = next(above for above in path.expanduser().resolve().parents if os.path.lexists(above))
     if not (parent.is_dir() and os.access(parent, os.W_OK)):
         raise InputError(f"{path} cannot be written: {parent} is not a writable folder.")
 
@@ -148,7 +150,7 @@ def check_file(path: Path, extensions: Collection[str]) -> None:
 @contextmanager
 def replacing_file(path: Path) -> Iterator[Path]:
     """Yield a path to write; it takes the place of `path` only if the block ends without an error."""
-    target = path.resolve()
+    target = path.expanduser().resolve()
     target.parent.mkdir(parents=True, exist_ok=True)
     workspace = _workspace(target)
     try:

@@ -12,8 +12,8 @@ import numpy as np
 
 from cases.errors import InputError
 from cases.reading import load_case
+from cases.saved_defaults import resolved_text
 from cases.text import decode
-from cases.toml_text import case_text
 from fem.arrays import Floats
 from postprocess.fields import Fields
 from postprocess.result import Result
@@ -29,7 +29,7 @@ def write_columns(path: Path, columns: Mapping[str, Floats]) -> None:
 
 def write_result(result: Result, folder: Path) -> None:
     """Write the numbers into an empty folder. The summary comes last, so that it stands for all of them."""
-    (folder / "case.toml").write_text(case_text(result.case.resolved()), encoding="utf-8")
+    (folder / "case.toml").write_text(resolved_text(result.case), encoding="utf-8")
     write_columns(folder / "curve.csv", result.curve)
     if result._fields:
         result._fields.save(folder / "fields.npz")
@@ -54,7 +54,7 @@ def _read(folder: Path) -> Result:
 
 def load_result(folder: str | os.PathLike[str]) -> Result:
     """Open the folder that a run wrote. Raises InputError if it is not one, or is damaged."""
-    folder = Path(folder)
+    folder = Path(folder).expanduser()
     if not (folder / "summary.json").is_file():
         raise InputError(f"{folder} is not the folder of a run: it has no summary.json. Make one with `confine run`.")
     try:

@@ -1,5 +1,6 @@
 """The curve → the figures of summary.json."""
 
+import math
 from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
@@ -27,12 +28,14 @@ class Ending(NamedTuple):
     reason: str = ""
 
 
-def _status(ending: Ending, loads: Floats) -> str:
+def _status(case: Case, ending: Ending, curve: Mapping[str, Floats]) -> str:
+    # Until a sloping top is fully seated, a fall is only its high edge crushing.
+    seated, loads = curve["strain"][-1] > case.seating_strain, curve["load_kN"]
     if ending.how == "interrupted":
         return "interrupted"
     if ending.how == "gave_up":
-        return "peak" if fall_after_peak(loads) >= CLEAR_FALL else "not_converged"
-    return "peak" if passed_peak(loads) else "strain_limit"
+        return "peak" if seated and fall_after_peak(loads) >= CLEAR_FALL else "not_converged"
+    return "peak" if seated and passed_peak(loads) else "strain_limit"
 
 
 def _ending_warnings(ending: Ending, status: str, curve: Mapping[str, Floats]) -> list[str]:
@@ -41,7 +44,8 @@ def _ending_warnings(ending: Ending, status: str, curve: Mapping[str, Floats]) -
         return [f"The run was interrupted at {strain}. The curve so far is kept; no failure load is given."]
     if status == "strain_limit":
         return [
-            f"The load had not fallen by {strain}, so there is no failure load. Raise loading.max_strain to go further."
+            f"The column had not passed its peak by {strain}, so there is no failure load. "
+            "Raise loading.max_strain to go further."
         ]
     if ending.how != "gave_up":
         return []
@@ -52,11 +56,12 @@ def _ending_warnings(ending: Ending, status: str, curve: Mapping[str, Floats]) -
     return [f"The solver gave up at {strain}: {ending.reason}. {meaning[status]}"]
 
 
-def _core(curve: Mapping[str, Floats]) -> dict[str, Any]:
+def _core(case: Case, curve: Mapping[str, Floats]) -> dict[str, Any]:
     stress, strain = curve["core_stress_MPa"], curve["core_strain"]
     at_strength = float(strain[stress.argmax()])
     at_85 = strain_at_share(0.85, stress, strain) if passed_peak(stress) else None
-    if only_unloaded(stress, strain) or (at_85 or 0) <= at_strength:
+    rupture = first_reaching(case.ties.ultimate_strain, curve["tie_strain"], strain) or math.inf
+    if case.loading.eccentricity or only_unloaded(stress, strain) or not at_strength < (at_85 or 0) <= rupture:
         at_85 = None
     return {
         "strength_MPa": float(stress.max()),
@@ -72,7 +77,7 @@ def _core(curve: Mapping[str, Floats]) -> dict[str, Any]:
 def summarise(
     case: Case, curve: Mapping[str, Floats], ending: Ending, solver: dict[str, Any], version: str
 ) -> dict[str, Any]:
-    status = _status(ending, curve["load_kN"])
+    status = _status(case, ending, curve)
     peak = {name: float(values[curve["load_kN"].argmax()]) for name, values in curve.items()}
     summary = {
         "format": FORMAT,
@@ -91,7 +96,7 @@ def summarise(
         },
         "tie_stress_MPa": peak["tie_stress_MPa"],
         "strain_at_first_tie_yield": first_reaching(case.ties.yield_strain, curve["tie_strain"], curve["strain"]),
-        "core": _core(curve),
+        "core": _core(case, curve),
         "models": compare_models(case),
         "solver": solver,
     }

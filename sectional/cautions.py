@@ -3,22 +3,13 @@
 from collections.abc import Iterator
 
 from cases.case import Case
+from sectional.buckling import buckling_cautions
 from sectional.moment_curvature import MOMENT_DROP, MomentCurvature
 from sectional.sampling import Samples
 
-# Seismic codes keep ties within six to eight bar diameters, so that yielded bars do not buckle.
-_BUCKLING_SPACING = 8
-
 
 def case_cautions(case: Case) -> Iterator[str]:
-    cage = case.cage
-    slenderness = cage.spacing / min(bar.diameter for bar in cage.bars)
-    if slenderness > _BUCKLING_SPACING * (1 + 1e-9):
-        yield (
-            f"The ties are {slenderness:.1f} bar diameters apart. Beyond {_BUCKLING_SPACING}, compressed "
-            "bars are likely to buckle once the cover is lost. That is not modelled: what follows spalling "
-            "is overstated."
-        )
+    yield from buckling_cautions(case)
     if case.springs.stiffness:
         yield "springs.stiffness belongs to the 3D model: no closed-form model counts it."
 

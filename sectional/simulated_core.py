@@ -32,6 +32,8 @@ def _mismatches(case: Case, run: Case) -> Iterator[str]:
         yield f'its concrete.law is "{run.concrete.law}", which does not predict confinement: use "cdpm2".'
     if run.loading.eccentricity or run.loading.top_slope:
         yield "its core was not loaded evenly: run it with no loading.eccentricity or top_slope."
+    if run.confined_by_platens:
+        yield "it was so short that its ends confined it: run it with column.height three times its width."
     if run.springs.stiffness:
         yield "springs confined it, which the section does not have: run it with springs.stiffness = 0."
     for table, keys in _SHARED_KEYS.items():
@@ -64,7 +66,7 @@ def simulated_core(case: Case, run: Case, history: Mapping[str, Array], source: 
         raise InputError(
             f"The run in {source} strained its core to {strain[-1]:.4f}, short of the "
             f"{case.section.spalling_strain:g} at which the cover is lost. Run it further, by setting "
-            "loading.max_strain; if it failed outside its middle third, try a shorter column."
+            "loading.max_strain; if it failed outside its middle third, make it three times as high as wide."
         )
     ultimate = case.section.core_ultimate_strain or Detail.of(case).tie_fracture_strain(stress.max())
     if (broken := np.flatnonzero(tie_strain >= case.ties.ultimate_strain)).size:

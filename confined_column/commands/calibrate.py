@@ -10,6 +10,7 @@ from confined_column.commands.common import (
     CaseArgument,
     JsonOption,
     SetOption,
+    measurement_warnings,
     overrides_from,
     print_json,
     print_warnings,
@@ -45,11 +46,12 @@ def calibrate(
     as_json: JsonOption = False,
 ) -> int:
     """The spring stiffness that gives a measured failure load, and the confinement pressure there."""
-    result = confined_column.calibrate(case, load, overrides=overrides_from(settings), progress=True)
+    overrides = overrides_from(settings)
+    result = confined_column.calibrate(case, load, overrides=overrides, progress=True)
     if as_json:
         print_json(result.to_dict())
     else:
         _print_result(result)
-    print_warnings(result.warnings)
+    print_warnings([*result.warnings, *measurement_warnings(None if load else result.target_load_kN, overrides)])
     gave_up = result.load_range_kN is None and any(t["status"] == "not_converged" for t in result.trials)
     return GAVE_UP if gave_up else 0

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Annotated, Any
 
 from cyclopts import Parameter
@@ -24,6 +24,15 @@ def overrides_from(settings: list[str] | None) -> dict[str, Any]:
     from cases.reading import parse_settings
 
     return parse_settings(settings or ())
+
+
+def measurement_warnings(measured: float | None, overrides: Collection[str]) -> list[str]:
+    """A measured load belongs to the column that was tested, and not to one changed by --set."""
+    physical = ("column.", "bars.", "ties.", "concrete.strength", "loading.eccentricity")
+    changed = [key for key in overrides if key.startswith(physical)]
+    if not (measured and changed) or "test.failure_load" in overrides:
+        return []
+    return [f"The measured {measured:g} kN is that of the column before --set changed {', '.join(changed)}."]
 
 
 def print_json(result: object) -> None:

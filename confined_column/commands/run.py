@@ -12,6 +12,7 @@ from confined_column.commands.common import (
     CaseArgument,
     JsonOption,
     SetOption,
+    measurement_warnings,
     overrides_from,
     print_json,
     print_table,
@@ -38,7 +39,9 @@ def run(
     case: CaseArgument,
     /,
     *,
-    out: Annotated[Path | None, Parameter(help="The result folder. By default results/NAME.")] = None,
+    out: Annotated[
+        Path | None, Parameter(help="The result folder. By default results/NAME, after the case's file.")
+    ] = None,
     settings: SetOption = None,
     as_json: JsonOption = False,
     report: Annotated[bool, Parameter(help="Write report.html.")] = True,
@@ -47,8 +50,11 @@ def run(
     """Load a column past its peak: failure load, confinement pressure and core strength."""
     from postprocess.output_folder import safe_name
 
-    column = confined_column.load_case(case, overrides_from(settings))
-    folder = out or Path("results") / safe_name(column.name)
+    overrides = overrides_from(settings)
+    column = confined_column.load_case(case, overrides)
+    # Copies of a file often share a name inside, so the file's own name tells their results apart.
+    is_own_file = Path(case).is_file() and Path(case).stem != "case" and "name" not in overrides
+    folder = out or Path("results") / safe_name(Path(case).stem if is_own_file else column.name)
     try:
         result = confined_column.run(column, out=folder, report=report, mesh_check=mesh_check, progress=True)
         status = GAVE_UP if result.status == "not_converged" else 0
@@ -58,5 +64,5 @@ def run(
         print_json(result.to_dict())
     else:
         _print_result(result)
-    print_warnings(result.warnings)
+    print_warnings(result.warnings + measurement_warnings(column.test.failure_load, overrides))
     return status

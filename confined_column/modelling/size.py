@@ -1,4 +1,4 @@
-"""How large a model will be, known before it is built; and the linear solver that suits it."""
+"""How large a model will be, known before it is built, and whether it fits."""
 
 import math
 from collections.abc import Callable
@@ -10,10 +10,6 @@ import psutil
 
 from cases.case import Case
 from cases.errors import InputError
-from fem.arrays import Sparse
-from fem.banded import BandedCholesky
-from fem.newton import Factor
-from fem.structure import Structure
 from meshes.blocks import MeshPlan, plan_mesh
 
 MAX_ELEMENTS = 500_000
@@ -84,11 +80,3 @@ def check_size(case: Case) -> None:
 
 def choose_method(case: Case) -> str:
     return "banded" if uses_band(plan_mesh(case, case.mesh.size), usable_memory()) else "multigrid"
-
-
-def factorisation(method: str, structure: Structure) -> Callable[[Sparse], Factor]:
-    if method == "banded":
-        return BandedCholesky
-    from fem.multigrid import Multigrid, rigid_motions
-
-    return partial(Multigrid, motions=structure.supports.free.T @ rigid_motions(structure.points))

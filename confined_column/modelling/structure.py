@@ -4,7 +4,7 @@ import numpy as np
 
 from cases.case import Case
 from confined_column.modelling.laws import concrete_law
-from confined_column.modelling.supports import build_supports, platen_contacts, touches_gradually
+from confined_column.modelling.supports import build_supports, platen_contacts
 from fem.bars import Bars, strain_operator
 from fem.hexahedra import build_hexahedra
 from fem.materials.steel import Steel
@@ -30,7 +30,7 @@ def _bars(case: Case, mesh: ColumnMesh, dof_count: int) -> Bars:
 def build_structure(case: Case, mesh: ColumnMesh) -> Structure:
     points = mesh.points
     springs: list[LinearSprings | Contacts] = []
-    if touches_gradually(case.loading):
+    if case.seating_strain:
         points = np.vstack((points, (0, 0, mesh.height)))
         springs.append(platen_contacts(mesh, case.concrete.modulus))
     if case.springs.stiffness:
@@ -38,5 +38,5 @@ def build_structure(case: Case, mesh: ColumnMesh) -> Structure:
         sides.bulge.resize(len(sides.areas), points.size)
         springs.append(LinearSprings(sides.bulge, case.springs.stiffness * sides.areas))
     solid = Solid(build_hexahedra(mesh.points, mesh.concrete.hexahedra), concrete_law(case.concrete))
-    supports = build_supports(mesh, case.loading, len(points))
+    supports = build_supports(mesh, case.loading, platen_node=bool(case.seating_strain))
     return Structure(points, solid, _bars(case, mesh, points.size), springs, supports, mesh.concrete.levels[-1])

@@ -13,11 +13,6 @@ from meshes.plan_geometry import nodal_areas
 X, Y, Z = range(3)
 
 
-def touches_gradually(loading: Loading) -> bool:
-    """Whether a level platen meets a sloping face. A platen that rotates seats itself at once."""
-    return bool(loading.top_slope) and loading.top == "platen" and not loading.eccentricity
-
-
 def _ends(mesh: ColumnMesh) -> tuple[Integers, Integers]:
     base = np.arange(len(mesh.concrete.plan_points))
     return base, base + len(mesh.points) - len(base)
@@ -39,15 +34,16 @@ def _held_sideways(mesh: ColumnMesh, loading: Loading) -> list[Integers]:
     return held
 
 
-def build_supports(mesh: ColumnMesh, loading: Loading, node_count: int) -> Supports:
+def build_supports(mesh: ColumnMesh, loading: Loading, platen_node: bool) -> Supports:
     """A half-height model keeps its mid-plane still and lifts its base, so that mirroring is a change of sign.
 
-    With `touches_gradually` the last of `node_count` nodes is the platen.
+    With `platen_node`, one more node after the mesh's is the top platen, which acts through contacts.
     """
     base, top = _ends(mesh)
-    driven, bound = np.zeros(3 * node_count), np.zeros(3 * node_count, dtype=bool)
+    driven = np.zeros(3 * (len(mesh.points) + platen_node))
+    bound = np.zeros(len(driven), dtype=bool)
     bound[np.concatenate([*_held_sideways(mesh, loading), 3 * base + Z, 3 * top + Z])] = True
-    if touches_gradually(loading):
+    if platen_node:
         bound[3 * top + Z], bound[-3:], driven[-1] = False, True, -mesh.height
     elif mesh.mirrors[Z]:
         driven[3 * base + Z] = mesh.height / 2
@@ -58,11 +54,11 @@ def build_supports(mesh: ColumnMesh, loading: Loading, node_count: int) -> Suppo
         return Supports(_with_mean_held(motions, bound, 3 * top + Z, _end_areas(mesh)), driven)
     free = motions[:, np.flatnonzero(~bound)]
     if loading.eccentricity:
-        lever = mesh.concrete.plan_points[:, X] - loading.eccentricity
+        # A platen turns about the load's line: about y, and about x too unless symmetry forbids it.
+        levers = (mesh.concrete.plan_points - (loading.eccentricity, 0))[:, : 1 if mesh.mirrors[Y] else 2]
         # Scaled so that a platen's unbalanced moment counts like one nodal force.
-        lower, upper = (
-            motions[:, 3 * end + Z] @ sparse.csc_array(lever[:, None] / np.abs(lever).max()) for end in (base, top)
-        )
+        turns = sparse.csc_array(levers / np.abs(levers).max(axis=0))
+        lower, upper = (motions[:, 3 * end + Z] @ turns for end in (base, top))
         free = sparse.hstack([lower, free] if mesh.mirrors[Z] else [lower, free, upper])
     return Supports(sparse.csr_array(free), driven)
 

@@ -1,5 +1,6 @@
 """The same work on Dask distributed. Tasks and results travel as small dicts, so no disk is shared."""
 
+import re
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, Future
 from contextlib import contextmanager, suppress
@@ -50,6 +51,8 @@ def _connect(address: str) -> Any:
         from distributed import Client
     except ImportError as error:
         raise InputError("--scheduler needs Dask: pip install 'confined-column[cluster]'.") from error
+    if not re.fullmatch(r"((tcp|tls|wss?|ucx)://)?[^/\s]+:\d+/?", address):
+        raise InputError(f"{address} is not the address of a Dask scheduler, which is written tcp://HOST:PORT.")
     try:
         return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:

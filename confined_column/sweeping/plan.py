@@ -149,5 +149,6 @@ def make_plan(
     warnings = [
         f"The table's column {key} is not used: --set or --vary replaces it." for key in columns if key in replaced
     ]
+    warnings += table.warnings if table else []
     keys = [*(key for key in columns if key not in replaced), *varied]
     return Plan(analysis, plain(options), specimens, varied, keys, warnings)

@@ -83,6 +83,8 @@ def _draw_row(row: Sequence[Axes], cage: Cage, maps: list[list[Patch]], label: s
         axes.use_sticky_edges = False
         axes.margins(0.03)
         axes.locator_params(nbins=4)
+        if max(cage.width, cage.depth) > 2.5 * min(cage.width, cage.depth):
+            (axes.set_xticks if cage.width < cage.depth else axes.set_yticks)([0])
         axes.spines[["top", "right"]].set_visible(False)
     row[0].set_ylabel("y, mm")
     cell = row[-1].get_position(original=True)

@@ -72,6 +72,16 @@ def _draw_thesis_relation(axes: Axes, stiffnesses: NDArray[np.float64]) -> None:
         axes.plot(k, THESIS_A * np.exp(THESIS_B * k), "-", color="0.55", linewidth=0.9, label=label)
 
 
+def _dwarfed_by_runs_without_peak(rows: Sequence[Row], quantity: Quantity) -> bool:
+    """Whether the pressure of a jacket that never breaks would flatten the other curves on a linear axis."""
+    if PRESSURE not in quantity.lines:
+        return False
+    answered, rising = (
+        np.nan_to_num(_column(rows, PRESSURE, statuses)).max() for statuses in (ANSWERED, ["strain_limit"])
+    )
+    return bool(rising > 5 * answered > 0)
+
+
 def draw_panel(axes: Axes, series: Mapping[str, list[Row]], key: str, quantity: Quantity, joined: bool) -> None:
     """`series` get a colour each if there are several. `joined` says that the key's values are numbers."""
     everything = [row for rows in series.values() for row in rows]
@@ -100,7 +110,11 @@ def draw_panel(axes: Axes, series: Mapping[str, list[Row]], key: str, quantity: 
             _draw_fit(axes, rows, colour, alone)
     if springs:
         _draw_thesis_relation(axes, _column(everything, key))
-    if axes.lines:
+    if _dwarfed_by_runs_without_peak(everything, quantity):
+        axes.set_yscale("symlog", linthresh=1)
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.set_ylim(0, 2 * axes.dataLim.y1)
+    elif axes.lines:
         axes.set_ylim(min(0, axes.dataLim.y0), (1.18 if springs else 1.08) * max(axes.dataLim.y1, 1e-9))
     if joined:
         whole = all(float(row[key]).is_integer() for row in everything)

@@ -6,7 +6,7 @@ from cases.bundled import thesis_columns
 from confined_column import load_case, run
 
 
-# Ranges from an independent prototype, without and with viscosity.
+# Each range runs from the result without viscosity to that with it, from a separate implementation.
 @pytest.mark.parametrize(
     ("name", "stiffness", "loads", "pressures"),
     [

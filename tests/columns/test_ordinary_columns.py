@@ -24,7 +24,8 @@ def coarse(seed, **changes):
 @pytest.mark.parametrize("seed", range(12))
 def test_every_layout_and_law_converges_with_default_settings(seed):
     result = run(ordinary_column(seed))
-    assert result.status in ("peak", "strain_limit")
+    jacketed = result.case.concrete.law == "cdpm2" and result.case.springs.stiffness
+    assert result.status == "peak" or (jacketed and result.status == "strain_limit")
     assert all(np.isfinite(values).all() for values in result.curve.values())
 
 

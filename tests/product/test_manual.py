@@ -59,6 +59,10 @@ def test_links_lead_to_files_and_headings():
                 assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings], (page, anchor)
 
 
+def test_no_generated_block_is_empty():
+    assert [page for page, text in TEXTS.items() if re.search(r"<!-- begin \S+ -->\s*<!-- end", text)] == []
+
+
 def test_the_table_of_keys_is_current():
     assert reference() in TEXTS["case-file.md"], "run benchmarks/key_reference.py"
 

@@ -27,7 +27,8 @@ def earlier(tmp_path):
     return run("L8S55S10", overrides=ELASTIC, out=tmp_path / "result", report=False).folder
 
 
-def test_ctrl_c_keeps_the_curve_so_far(tmp_path, monkeypatch):
+def test_ctrl_c_keeps_the_curve_so_far_and_the_earlier_result(earlier, tmp_path, monkeypatch):
+    before = contents(earlier)
     genuine = Recorder.record
 
     def record(self, *state):
@@ -38,9 +39,10 @@ def test_ctrl_c_keeps_the_curve_so_far(tmp_path, monkeypatch):
     monkeypatch.setattr(Recorder, "record", record)
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
-        assert confine("run", "L8S55S10", "--out", tmp_path / "r").status == 130
+        assert [confine("run", "L8S55S10", "--out", out).status for out in (tmp_path / "r", earlier)] == [130, 130]
     finally:
         signal.signal(signal.SIGINT, previous)
+    assert contents(earlier) == before and load_result(f"{earlier}-interrupted").status == "interrupted"
     result = load_result(tmp_path / "r")
     assert (result.status, result.failure_load_kN, len(result.curve["strain"])) == ("interrupted", None, 6)
 

@@ -30,6 +30,22 @@ def test_json_is_the_summary_and_the_saved_case_repeats_it(tmp_path):
     assert again | {"solver": None} == summary | {"solver": None}
 
 
+def test_a_saved_cases_defaults_follow_a_change_but_its_edits_stand(tmp_path):
+    confine("run", "benchmark", "--no-report", "--out", "a")
+    saved, change = tmp_path / "a/case.toml", {"concrete.strength": 60, "loading.eccentricity": 5}
+    assert load_case(saved, change).resolved() == load_case("benchmark", change).resolved()
+    saved.write_text(saved.read_text("utf-8").replace("modulus = 21242.6", "modulus = 31242.6"), "utf-8")
+    assert load_case(saved, change).concrete.modulus == pytest.approx(31242.6, abs=0.1)
+
+
+def test_copies_of_a_case_keep_their_results_apart(tmp_path):
+    for name in "ab":
+        (tmp_path / f"{name}.toml").write_text(confine("cases", "A33").out, "utf-8")
+        err = confine("run", f"{name}.toml", "--no-report", "--set", "ties.spacing=90").err
+    assert sorted(path.parent.name for path in tmp_path.rglob("summary.json")) == ["a", "b"]
+    assert "before --set changed ties.spacing" in err
+
+
 def test_a_name_stays_text_and_inside_the_results_folder(tmp_path):
     _, out, _ = confine("run", "L8S55S10", "--no-report", "--set", "name=../[red]x")
     assert out.startswith("../[red]x (oliver)")
@@ -53,6 +69,8 @@ def test_a_name_stays_text_and_inside_the_results_folder(tmp_path):
         ),
         (["run", "L8S55S10", "--jsno"], "--jsno"),
         (["rnu"], "rnu"),
+        (["run", "A33", "--set", "ties.spcing=5", "--set", "column.width=0.2"], "2 faults"),
+        (["material", "A33", "--pressure", "1,5"], "decimal comma"),
         (["material", "L8S55S10", "--pressure", "-1"], "compression positive"),
         (["material", "L8S55S10", "--pressure", "20"], "carries all round"),
     ],

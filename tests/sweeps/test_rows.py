@@ -47,7 +47,7 @@ def test_bad_and_peakless_combinations_are_rows_with_reasons():
     assert [row["status"] for row in result.rows] == ["invalid", "invalid", "strain_limit", "peak"]
     assert [row["failure_load_kN"] is None for row in result.rows] == [True, True, True, False]
     assert "ties.spacing = 5 " in result.rows[0]["reason"]
-    assert "had not fallen" in result.rows[2]["reason"]
+    assert "had not passed its peak" in result.rows[2]["reason"]
     assert any("2 of 4 runs could not be run" in warning for warning in result.warnings)
 
 

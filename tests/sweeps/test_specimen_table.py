@@ -119,3 +119,11 @@ def test_a_workbook_is_limited_by_its_unpacked_size(tmp_path):
         archive.writestr("xl/worksheets/sheet1.xml", bytes(21_000_000))
     with pytest.raises(InputError, match="unpacks to more"):
         read_specimen_table(tmp_path / "t.xlsx")
+
+
+def test_rows_that_may_not_be_specimens_are_neither_dropped_nor_run_in_silence(tmp_path):
+    path = tmp_path / "t.csv"
+    path.write_text("name;concrete.strength;ties.spacing\na;-;-\nSeri B;;\nb;30;80\nToplam;30;80\n")
+    table = read_specimen_table(path)
+    assert [row["name"] for row in table.rows] == ["a", "Seri B", "b", "Toplam"]
+    assert [warning.split("`")[1] for warning in table.warnings] == ["Seri B", "Toplam"]

@@ -1,7 +1,6 @@
 """Time and memory against the number of unknowns, and where the band stops paying. Rewrites docs/performance.md."""
 
 import statistics
-import time
 
 from doc_blocks import markdown_table, write_block
 from measuring import call
@@ -11,7 +10,7 @@ from confined_column.modelling import size
 from meshes.blocks import plan_mesh
 
 # A short, wide model: the band is as wide as that of a whole column with many times the unknowns.
-_STUB = {"mesh.symmetry": "none", "column.height": 200, "loading.max_strain": 0.002, "loading.steps": 10}
+_STUB = {"mesh.symmetry": "none", "column.height": 300}
 
 
 def solve(overrides: dict[str, object], repeats: int, widest_band: int) -> dict[str, object]:
@@ -56,12 +55,11 @@ def refine() -> None:
 
 def widen() -> None:
     rows = []
-    for mesh_size in (10, 6.25, 4.4, 3.4):
+    for mesh_size in (12.5, 10, 8, 6.7):
         row = []
         for widest_band in (10**6, 0):
             done, _, megabytes = call("scaling", "solve", _STUB | {"mesh.size": mesh_size}, 1, widest_band)
             row += [f"{done['seconds']:.3g}", f"{megabytes:.0f} ({done['estimate']:.0f})"]
-            print(time.strftime("%X"), done, flush=True)
         rows.append([f"{done['band']:,.0f}", f"{done['dofs']:,}", *row])
     header = ["band", "unknowns", "banded, s", "MB (estimated)", "multigrid, s", "MB (estimated)"]
     write_block("performance.md", "crossover", markdown_table(header, rows))

@@ -14,7 +14,7 @@ from meshes.blocks import MeshPlan, plan_mesh
 
 MAX_ELEMENTS = 500_000
 # Measured by benchmarks/scaling.py.
-WIDEST_BAND = 5000
+WIDEST_BAND = 2000
 _BASE_BYTES = 300e6
 _BYTES_PER_ELEMENT = 36e3
 _MULTIGRID_BYTES_PER_ELEMENT = 10e3

@@ -1,6 +1,6 @@
 """Time and memory of the thesis's 560 runs on two workers and on one, for docs/sweeps.md.
 
-`python benchmarks/sweep_speed.py` needs two idle cores for about five minutes. With a number, it runs only
+`python benchmarks/sweep_speed.py` needs two idle cores for about six minutes. With a number, it runs only
 that many of the columns and prints the figures without writing them.
 """
 
@@ -11,6 +11,7 @@ import sys
 import tempfile
 import time
 from contextlib import suppress
+from itertools import product
 from pathlib import Path
 
 import psutil
@@ -19,13 +20,14 @@ from doc_blocks import markdown_table, write_block
 from cases.bundled import thesis_columns
 
 CONFINE = [sys.executable, "-m", "confined_column"]
+ROUNDS = 2
 
 
 def measure(names, jobs, folder):
     """The command's seconds, and samples of (runs finished, bytes of the parent, of the largest worker)."""
     words = ["sweep", *names, "--vary", "springs.stiffness=0:150:10", "--jobs", str(jobs), "--out", folder]
     began, samples = time.perf_counter(), []
-    process = psutil.Popen([*CONFINE, *words], stdout=subprocess.DEVNULL)
+    process = psutil.Popen([*CONFINE, *words], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     while process.poll() is None:
         with suppress(psutil.Error, OSError, ValueError):
             finished = (folder / "finished-runs.log").read_bytes().count(b"\n")
@@ -50,9 +52,11 @@ def main(count):
         # Compile the solver first, so that neither timing pays for it.
         warm_up = ["sweep", names[0], "--no-report", "--out", Path(scratch, "warm")]
         subprocess.run([*CONFINE, *warm_up], check=True, capture_output=True)
-        two, _ = measure(names, 2, Path(scratch, "two"))
-        one, samples = measure(names, 1, Path(scratch, "one"))
-        tables = {Path(scratch, name, "sweep.csv").read_bytes() for name in ("one", "two")}
+        timings = {1: [], 2: []}
+        for turn, jobs in product(range(ROUNDS), timings):
+            timings[jobs].append(measure(names, jobs, Path(scratch, f"{jobs}-{turn}")))
+        tables = {path.read_bytes() for path in Path(scratch).glob("*-*/sweep.csv")}
+    (one, samples), (two, _) = min(timings[1]), min(timings[2])
     early, late = memory(samples, runs // 5), memory(samples, runs)
     growth = f"after {runs // 5} runs → after {runs}"
     rows = [
@@ -61,11 +65,11 @@ def main(count):
         ["Two workers against one", f"{one / two:.2f} times as fast", "at least 1.7"],
         [f"Memory of the worker, {growth}", f"{early[1]:.0f} → {late[1]:.0f} MB", "no growth"],
         [f"Memory of the parent, {growth}", f"{early[0]:.0f} → {late[0]:.0f} MB", "no growth"],
-        ["The two sweep.csv files", "identical" if len(tables) == 1 else "DIFFERENT", "identical"],
+        ["The sweep.csv files", "identical" if len(tables) == 1 else "DIFFERENT", "identical"],
     ]
     machine = f"{os.cpu_count()} cores, {platform.machine()} {platform.system()}"
     table = markdown_table(["", "measured", "target"], rows)
-    text = f"{table}\n\nOn {machine}, Python {platform.python_version()}."
+    text = f"{table}\n\nBest of {ROUNDS} rounds on {machine}, Python {platform.python_version()}."
     if count is None:
         write_block("sweeps.md", "speed", text)
     else:

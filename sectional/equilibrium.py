@@ -25,10 +25,11 @@ _GOLDEN = (3 - math.sqrt(5)) / 2
 
 
 def _compiled(function: Function) -> Function:
+    options = {"error_model": "numpy", "forceinline": True}
     try:
-        return cast(Function, numba.njit(cache=True, error_model="numpy")(function))
+        return cast(Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # there is nowhere to write a cache
-        return cast(Function, numba.njit(error_model="numpy")(function))
+        return cast(Function, numba.njit(**options)(function))
 
 
 class Material(NamedTuple):

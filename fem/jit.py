@@ -19,8 +19,8 @@ from platformdirs import user_cache_path
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# Not plain fastmath: that assumes there is no NaN, and a failed stress return is found by its NaN.
-OPTIONS = {"fastmath": {"arcp", "contract", "nsz", "reassoc"}, "error_model": "numpy", "nogil": True}
+# No fastmath: with it, a kernel just compiled and the same one from the cache differ in their last digits.
+OPTIONS = {"error_model": "numpy", "nogil": True}
 
 
 def source_hash() -> str:

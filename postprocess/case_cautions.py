@@ -42,7 +42,7 @@ def _loading_cautions(case: Case) -> Iterator[str]:
     loading, column = case.loading, case.column
     if case.confined_by_platens:
         yield (
-            f"The column is only {column.height / max(column.sides):.2g} times as high as it is wide, so its fixed "
+            f"The column's height is only {column.height / max(column.sides):.1f} times its larger side, so its fixed "
             "ends confine it, and the figures overstate what the ties give. Make it three times as high as wide."
         )
     if len(case.cage.tie_levels) < 3:

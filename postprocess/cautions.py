@@ -46,7 +46,7 @@ def _peak_cautions(case: Case, curve: Mapping[str, Floats]) -> Iterator[str]:
         remedy = "`confine section`" if case.loading.eccentricity else "the load of core and bars"
         yield (
             f"A face is strained to {curve['lvdt_max'][peak]:.2g} at the failure load. Real cover falls away near "
-            f"{SPALLING_STRAIN:g}, but here it still carries load, so the failure load is too high: compare {remedy}."
+            f"{SPALLING_STRAIN:g}, but here it still carries load, so that load may be too high: compare {remedy}."
         )
 
 

@@ -1,6 +1,5 @@
 """The concrete law alone: one point in a triaxial cell."""
 
-import json
 import math
 import os
 from dataclasses import dataclass, field
@@ -19,8 +18,8 @@ from fem.jit import announcing_compilation
 from fem.material_point import MaterialPoint, StressNotHeld
 from postprocess.case_cautions import concrete_cautions
 from postprocess.curve_points import passed_peak
+from postprocess.data_files import write_columns, write_json
 from postprocess.output_folder import check_folder, replacing_folder
-from postprocess.result_folder import write_columns
 
 MAX_PRESSURE_RATIO = 2.0  # of fc
 _MAX_STRAIN = 0.2
@@ -87,7 +86,7 @@ def _save(result: MaterialCurve, folder: Path) -> None:
     with replacing_folder(folder, "material") as fresh:
         write_columns(fresh / "curve.csv", result.curve)
         material_plot(result.curve, title).savefig(fresh / "material.png")
-        (fresh / "material.json").write_text(json.dumps(figures, indent=2) + "\n", encoding="utf-8")
+        write_json(fresh / "material.json", figures)
 
 
 def material(

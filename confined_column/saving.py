@@ -1,6 +1,5 @@
 """Writing a run's folder. The numbers are in place before the rest is begun, so nothing can lose them."""
 
-import json
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -8,6 +7,7 @@ from uuid import uuid4
 
 from confined_column.modelling.laws import concrete_law
 from confined_column.progress import notify
+from postprocess.data_files import write_json
 from postprocess.frames import Frames
 from postprocess.output_folder import adding_to_folder, replacing_folder
 from postprocess.result import Result
@@ -33,8 +33,7 @@ def _report(result: Result, fresh: Path) -> list[str]:
 
 
 def _summary(result: Result, fresh: Path) -> list[str]:
-    text = json.dumps(result.summary, indent=2, allow_nan=False) + "\n"
-    (fresh / "summary.json").write_text(text, encoding="utf-8")
+    write_json(fresh / "summary.json", result.summary)
     return []
 
 

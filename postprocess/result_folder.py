@@ -4,7 +4,6 @@ import csv
 import json
 import os
 import tomllib
-from collections.abc import Mapping
 from pathlib import Path
 from zipfile import BadZipFile
 
@@ -14,17 +13,10 @@ from cases.errors import InputError
 from cases.reading import load_case
 from cases.saved_defaults import resolved_text
 from cases.text import decode
-from fem.arrays import Floats
+from postprocess.data_files import write_columns, write_json
 from postprocess.fields import Fields
 from postprocess.result import Result
 from postprocess.summary import FORMAT
-
-
-def write_columns(path: Path, columns: Mapping[str, Floats]) -> None:
-    with path.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(columns)
-        writer.writerows(zip(*(values.tolist() for values in columns.values()), strict=True))
 
 
 def write_result(result: Result, folder: Path) -> None:
@@ -33,7 +25,7 @@ def write_result(result: Result, folder: Path) -> None:
     write_columns(folder / "curve.csv", result.curve)
     if result._fields:
         result._fields.save(folder / "fields.npz")
-    (folder / "summary.json").write_text(json.dumps(result.summary, indent=2, allow_nan=False) + "\n", encoding="utf-8")
+    write_json(folder / "summary.json", result.summary)
 
 
 def _text(path: Path) -> str:

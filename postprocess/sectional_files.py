@@ -1,21 +1,17 @@
 """The folders that `models`, `section` and `overstrength` write."""
 
-import csv
-import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from matplotlib.figure import Figure
 
 from cases.case import Case
 from cases.toml_text import case_text
 from postprocess import sectional_plots as plots
+from postprocess.data_files import Columns, write_columns, write_json
 from postprocess.output_folder import replacing_folder
 from postprocess.sectional_tables import POINT_TITLES, Figures
 from sectional.curves import Array, Curve
-
-Columns = Mapping[str, Sequence[Any] | Array]
 
 
 def _write(
@@ -27,11 +23,10 @@ def _write(
     pictures: Mapping[str, Figure],
 ) -> None:
     with replacing_folder(folder, kind) as fresh:
-        (fresh / f"{kind}.json").write_text(json.dumps(result, indent=2, allow_nan=False) + "\n", encoding="utf-8")
+        write_json(fresh / f"{kind}.json", result)
         (fresh / "case.toml").write_text(case_text(case.given(), case.resolved()), encoding="utf-8")
         for name, columns in tables.items():
-            with (fresh / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
-                csv.writer(file, lineterminator="\n").writerows([list(columns), *zip(*columns.values(), strict=True)])
+            write_columns(fresh / f"{name}.csv", columns)
         for name, figure in pictures.items():
             figure.savefig(fresh / f"{name}.png")
 
